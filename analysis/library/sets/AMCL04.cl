@@ -1,0 +1,3 @@
+-- Speeds up fetches of custom parameters from this AM by other nodes.
+--
+-- It has no routines to call: loading it into the AM is enough. It costs 20000 words of memory or more.

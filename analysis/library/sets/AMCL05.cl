@@ -1,0 +1,6 @@
+-- Lets references reach into other units of the same AM.
+--
+-- Foreground blocks can then fetch string array elements from those units, and an indirect reference can pass through
+-- them at any level. Such references break if the unit is moved to another AM.
+--
+-- It has no routines to call: loading it into the AM is enough.

@@ -1,0 +1,3 @@
+-- Converts enumerations and point identifiers to and from text, on behalf of other sets.
+--
+-- File, AMCL01 and AMCL03 need it loaded in the AM. It has no routines that CL can call.
