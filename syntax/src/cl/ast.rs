@@ -1,0 +1,131 @@
+//! The typed tree. Any part can be missing, since the text may be unfinished.
+
+mod declarations;
+mod expressions;
+mod statements;
+
+pub use declarations::*;
+pub use expressions::*;
+pub use statements::*;
+
+use super::{Node, SyntaxKind, Token};
+use crate::{
+    Parse, TextRange, TypedNode,
+    tree::{typed_choice, typed_nodes},
+};
+
+typed_nodes! { SyntaxKind:
+    /// A statement, heading, declaration or directive, with its continuation lines and its line end.
+    Line,
+    Label,
+}
+
+typed_choice! {
+    /// What a logical line holds, other than a [`Statement`].
+    SyntaxKind: Item {
+        Package(PackageHeading),
+        Block(BlockHeading),
+        Subroutine(SubroutineHeading),
+        Custom(CustomHeading),
+        List(ListHeading),
+        Sequence(SequenceHeading),
+        Phase(PhaseHeading),
+        Step(StepHeading),
+        Handler(HandlerHeading),
+        Restart(RestartHeading),
+        End(End),
+        Enumeration(Enumeration),
+        Local(Local),
+        External(External),
+        Parameter(Parameter),
+        Define(Define),
+        Attribute(Clause),
+        Directive(Directive),
+    }
+}
+
+/// The logical lines of a CL file.
+pub fn lines(parse: &Parse) -> impl Iterator<Item = Line<'_>> {
+    parse.root().all()
+}
+
+impl<'a> Line<'a> {
+    pub fn label(self) -> Option<Label<'a>> {
+        self.0.children().next().and_then(Label::cast)
+    }
+
+    pub fn item(self) -> Option<Item<'a>> {
+        self.0.child()
+    }
+
+    pub fn statement(self) -> Option<Statement<'a>> {
+        self.0.child()
+    }
+
+    /// Whether the line starts with `%DEBUG`, and so is compiled only on request.
+    pub fn is_debug(self) -> bool {
+        let leading = self.0.elements().map_while(|element| element.into_token());
+        leading.map(Token::kind).any(|kind| kind == SyntaxKind::Debug)
+    }
+
+    /// The line without its indentation, closing comment and line end.
+    pub fn code_range(self) -> TextRange {
+        self.0.children().map(Node::range).reduce(TextRange::cover).unwrap_or(self.0.range())
+    }
+}
+
+/// A name as it is written. A leading apostrophe marks a name but is not part of it.
+#[derive(Clone, Copy, Debug)]
+pub struct Name<'a>(Token<'a>);
+
+impl<'a> Name<'a> {
+    pub fn cast(token: Token<'a>) -> Option<Self> {
+        (token.kind() == SyntaxKind::Name).then_some(Self(token))
+    }
+
+    pub fn text(self) -> &'a str {
+        let text = self.0.text();
+        text.strip_prefix('\'').unwrap_or(text)
+    }
+
+    pub fn is(self, word: &str) -> bool {
+        self.text().eq_ignore_ascii_case(word)
+    }
+
+    pub fn has_apostrophe(self) -> bool {
+        self.0.text().starts_with('\'')
+    }
+
+    /// The range of the name with its apostrophe.
+    pub fn range(self) -> TextRange {
+        self.0.range()
+    }
+}
+
+fn names(node: Node<'_>) -> impl Iterator<Item = Name<'_>> + Clone {
+    node.elements().filter_map(|element| Name::cast(element.into_token()?))
+}
+
+/// Gives each of these nodes a `name`: the first that stands directly in it.
+macro_rules! named {
+    ($($node:ident),*) => {$(
+        impl<'a> $node<'a> {
+            pub fn name(self) -> Option<Name<'a>> {
+                names(self.node()).next()
+            }
+        }
+    )*};
+}
+
+named!(Label, BlockHeading, SubroutineHeading, ListHeading, SequenceHeading, PhaseHeading, StepHeading);
+named!(HandlerHeading, End, Clause, Enumeration, Define, Type, Goto, Repeat, Call, Initiate, Resume, StateChange);
+
+/// The first token of any node, which for most is its keyword.
+pub fn keyword<'a>(node: impl TypedNode<'a, SyntaxKind>) -> Option<Token<'a>> {
+    node.node().tokens().next()
+}
+
+/// The range of a node's keyword: the smallest range that stands for the whole node in a message.
+pub fn keyword_range<'a>(node: impl TypedNode<'a, SyntaxKind>) -> TextRange {
+    keyword(node).map_or(node.range(), Token::range)
+}

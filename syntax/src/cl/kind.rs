@@ -1,0 +1,142 @@
+//! The kinds of CL's tokens and nodes.
+
+use crate::{Kind, tree::kinds};
+
+kinds! {
+    SyntaxKind {
+        // Trivia.
+        Blank, Newline, Comment,
+        /// The `&` that joins a line to the one before.
+        Continuation,
+        /// `%DEBUG`: the rest of the line is ordinary code.
+        Debug,
+
+        Name, Number, String, Illegal,
+        /// `%` and the word after it.
+        DirectiveWord,
+        /// A file name after a directive, or text that the directive ignores.
+        Text,
+        Plus, Minus, Star, Slash, Power, Less, LessEqual, Greater, GreaterEqual, Equal, NotEqual,
+        Dot, DotDot, Comma, Colon, Semicolon, OpenParenthesis, CloseParenthesis,
+        /// What the parser sees after a logical line's last token.
+        EndOfLine,
+
+        // The words that every dialect reserves.
+        AbortWord, AccessWord, AlarmWord, AndWord, ArrayWord, AtWord, BldVisibleWord, BlockWord, CallWord, ClassWord,
+        CustomWord, DaysWord, DefineWord, ElseWord, EmergencyWord, EndWord, EnumerationWord, ErrorWord, EuWord,
+        ExitWord, ExternalWord, FailWord, ForWord, FromWord, GenericWord, GotoWord, HandlerWord, HelpWord, HoldWord,
+        HoursWord, IfWord, InWord, InitiateWord, LocalWord, LoopWord, MinsWord, ModWord, NotWord, OrWord, OthersWord,
+        OutWord, PackageWord, ParallelWord, ParameterWord, ParamListWord, PauseWord, PhaseWord, PointWord, RangeWord,
+        ReadWord, RepeatWord, RestartWord, ResumeWord, SecsWord, SendWord, SequenceWord, SetWord, ShutdownWord,
+        StepWord, SubroutineWord, ThenWord, ValueWord, WaitWord, WhenWord, WriteWord, XorWord,
+        // Only sequences reserve these two, so they are names until the grammar finds them in their place.
+        EnbWord, KeepenbWord,
+
+        File, Line, Label,
+        /// Tokens that the parser could not place.
+        Skipped,
+        PackageHeading, BlockHeading, SubroutineHeading, CustomHeading, ListHeading, SequenceHeading, PhaseHeading,
+        StepHeading, HandlerHeading, RestartHeading, End, Clause, Directive,
+        Enumeration, Local, External, Parameter, Define, ArgumentGroup, Type, StateList, ArrayShape, Storage,
+        Set, If, Else, Consequent, Goto, Loop, Repeat, Call, Send, Simple, Transfer, Wait, Enable, Initiate, Resume,
+        StateChange, ErrorClause, Timeout,
+        Literal, Reference, Arguments, Parenthesised, Prefix, Arithmetic, Logical, Relation, RangeTest, Range,
+        Duration, Conditional, Branch, List,
+    }
+}
+
+macro_rules! reserved_words {
+    ($($text:literal $kind:ident,)*) => {
+        impl SyntaxKind {
+            fn from_upper_case(word: &[u8]) -> Option<Self> {
+                match word {
+                    $($text => Some(Self::$kind),)*
+                    _ => None,
+                }
+            }
+
+            /// How this kind is spelt, if it is a keyword.
+            pub fn keyword_text(self) -> Option<&'static str> {
+                let text: &[u8] = match self {
+                    $(Self::$kind => $text,)*
+                    Self::EnbWord => b"ENB",
+                    Self::KeepenbWord => b"KEEPENB",
+                    _ => return None,
+                };
+                str::from_utf8(text).ok()
+            }
+        }
+    };
+}
+
+reserved_words! {
+    b"ABORT" AbortWord, b"ACCESS" AccessWord, b"ALARM" AlarmWord, b"AND" AndWord, b"ARRAY" ArrayWord, b"AT" AtWord,
+    b"BLD_VISIBLE" BldVisibleWord, b"BLOCK" BlockWord, b"CALL" CallWord, b"CLASS" ClassWord, b"CUSTOM" CustomWord,
+    b"DAYS" DaysWord, b"DEFINE" DefineWord, b"ELSE" ElseWord, b"EMERGENCY" EmergencyWord, b"END" EndWord,
+    b"ENUMERATION" EnumerationWord, b"ERROR" ErrorWord, b"EU" EuWord, b"EXIT" ExitWord, b"EXTERNAL" ExternalWord,
+    b"FAIL" FailWord, b"FOR" ForWord, b"FROM" FromWord, b"GENERIC" GenericWord, b"GOTO" GotoWord,
+    b"HANDLER" HandlerWord, b"HELP" HelpWord, b"HOLD" HoldWord, b"HOURS" HoursWord, b"IF" IfWord, b"IN" InWord,
+    b"INITIATE" InitiateWord, b"LOCAL" LocalWord, b"LOOP" LoopWord, b"MINS" MinsWord, b"MOD" ModWord, b"NOT" NotWord,
+    b"OR" OrWord, b"OTHERS" OthersWord, b"OUT" OutWord, b"PACKAGE" PackageWord, b"PARALLEL" ParallelWord,
+    b"PARAMETER" ParameterWord, b"PARAM_LIST" ParamListWord, b"PAUSE" PauseWord, b"PHASE" PhaseWord,
+    b"POINT" PointWord, b"RANGE" RangeWord, b"READ" ReadWord, b"REPEAT" RepeatWord, b"RESTART" RestartWord,
+    b"RESUME" ResumeWord, b"SECS" SecsWord, b"SEND" SendWord, b"SEQUENCE" SequenceWord, b"SET" SetWord,
+    b"SHUTDOWN" ShutdownWord, b"STEP" StepWord, b"SUBROUTINE" SubroutineWord, b"THEN" ThenWord, b"VALUE" ValueWord,
+    b"WAIT" WaitWord, b"WHEN" WhenWord, b"WRITE" WriteWord, b"XOR" XorWord,
+}
+
+const LONGEST_KEYWORD: usize = "ENUMERATION".len();
+
+impl SyntaxKind {
+    /// The word that every dialect reserves and that `word` spells, in any letter case.
+    pub fn reserved(word: &str) -> Option<Self> {
+        let mut buffer = [0; LONGEST_KEYWORD];
+        let upper = buffer.get_mut(..word.len())?;
+        upper.copy_from_slice(word.as_bytes());
+        upper.make_ascii_uppercase();
+        Self::from_upper_case(upper)
+    }
+
+    pub fn is_keyword(self) -> bool {
+        (Self::AbortWord..=Self::KeepenbWord).contains(&self)
+    }
+
+    pub fn is_relation(self) -> bool {
+        (Self::Less..=Self::NotEqual).contains(&self)
+    }
+
+    pub fn is_time_unit(self) -> bool {
+        matches!(self, Self::DaysWord | Self::HoursWord | Self::MinsWord | Self::SecsWord)
+    }
+
+    pub fn is_handler_kind(self) -> bool {
+        matches!(self, Self::HoldWord | Self::ShutdownWord | Self::EmergencyWord)
+    }
+
+    /// How a message refers to a token of this kind.
+    pub(super) fn describe(self) -> &'static str {
+        match self {
+            Self::Equal => "`=`",
+            Self::DotDot => "`..`",
+            Self::Colon => "`:`",
+            Self::Semicolon => "`;`",
+            Self::OpenParenthesis => "`(`",
+            Self::CloseParenthesis => "`)`",
+            _ => self.keyword_text().unwrap_or("more"),
+        }
+    }
+}
+
+impl Kind for SyntaxKind {
+    fn from_raw(raw: u16) -> Self {
+        Self::ALL[usize::from(raw)]
+    }
+
+    fn to_raw(self) -> u16 {
+        self as u16
+    }
+
+    fn is_trivia(self) -> bool {
+        self <= Self::Debug
+    }
+}

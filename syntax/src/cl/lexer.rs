@@ -1,0 +1,263 @@
+//! Cuts one physical line into tokens. No token crosses a line end, so lines are lexed alone.
+
+use super::SyntaxKind::{self, *};
+use crate::{Fault, Kind, SyntaxError, text_range};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lexeme {
+    pub kind: SyntaxKind,
+    pub start: usize,
+    pub end: usize,
+}
+
+/// Adds the tokens of the line that starts at `start`, its line end included, and gives the start of the next line.
+pub(super) fn lex_line(text: &str, start: usize, tokens: &mut Vec<Lexeme>, errors: &mut Vec<SyntaxError>) -> usize {
+    let margin = if text[start..].starts_with(BYTE_ORDER_MARK) { start + BYTE_ORDER_MARK.len_utf8() } else { start };
+    let mut lexer = Lexer { text, position: start, start, margin, mode: Mode::LineStart, errors };
+    while lexer.position < text.len() {
+        lexer.start = lexer.position;
+        let kind = lexer.token();
+        tokens.push(Lexeme { kind, start: lexer.start, end: lexer.position });
+        if kind == Newline {
+            break;
+        }
+        if lexer.mode == Mode::LineStart && !kind.is_trivia() {
+            lexer.mode = Mode::Code;
+        }
+    }
+    lexer.position
+}
+
+/// Whether `character` can stand inside a name. Every letter of a national alphabet can, and so can what a wrongly
+/// guessed code page makes of one; typographic quotes, dashes and mathematical signs cannot.
+pub fn is_name_character(character: char) -> bool {
+    match character {
+        '$' | '_' | '\\' => true,
+        '\u{2000}'..='\u{2BFF}' => false,
+        _ => character.is_ascii_alphanumeric() || !(character.is_ascii() || is_blank(character)),
+    }
+}
+
+const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
+/// Old editors close a file with Ctrl-Z or pad it with NUL.
+fn is_blank(character: char) -> bool {
+    !matches!(character, '\n' | '\r')
+        && (character.is_whitespace() || matches!(character, '\0' | '\u{1A}' | BYTE_ORDER_MARK))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    LineStart,
+    Code,
+    FileNames,
+    Ignored,
+}
+
+struct Lexer<'a> {
+    text: &'a str,
+    position: usize,
+    /// Where the current token starts.
+    start: usize,
+    /// Where column 1 is.
+    margin: usize,
+    mode: Mode,
+    errors: &'a mut Vec<SyntaxError>,
+}
+
+impl Lexer<'_> {
+    fn token(&mut self) -> SyntaxKind {
+        let Some(first) = self.bump() else { return Blank };
+        match first {
+            '\n' => Newline,
+            '\r' => {
+                self.eat(b'\n');
+                Newline
+            }
+            _ if first == ' ' || is_blank(first) => self.run(Blank, is_blank),
+            '-' if self.eat(b'-') => self.rest_of_line(Comment),
+            _ if self.mode == Mode::Ignored => self.rest_of_line(Text),
+            ',' => Comma,
+            _ if self.mode == Mode::FileNames => self.file_name(),
+            '0'..='9' => self.number_or_name(),
+            _ if is_name_character(first) => self.word(),
+            '\'' | '!' if self.peek().is_some_and(is_name_character) => self.run(Name, is_name_character),
+            '"' => self.string(),
+            '&' => self.continuation(),
+            '%' if self.mode == Mode::LineStart => self.directive(),
+            _ => self.symbol(first),
+        }
+    }
+
+    fn symbol(&mut self, first: char) -> SyntaxKind {
+        match first {
+            '*' if self.eat(b'*') => Power,
+            '<' if self.eat(b'=') => LessEqual,
+            '<' if self.eat(b'>') => NotEqual,
+            '>' if self.eat(b'=') => GreaterEqual,
+            '.' if self.eat(b'.') => DotDot,
+            '+' => Plus,
+            '-' => Minus,
+            '*' => Star,
+            '/' => Slash,
+            '<' => Less,
+            '>' => Greater,
+            '=' => Equal,
+            '.' => Dot,
+            ':' => Colon,
+            ';' => Semicolon,
+            '(' => OpenParenthesis,
+            ')' => CloseParenthesis,
+            _ => {
+                self.error(Fault::IllegalCharacter, illegal_character_message(first));
+                Illegal
+            }
+        }
+    }
+
+    fn word(&mut self) -> SyntaxKind {
+        self.run(Name, is_name_character);
+        SyntaxKind::reserved(self.current()).unwrap_or(Name)
+    }
+
+    /// `12`, `1.5E-3`, or a name such as `22TC104`.
+    fn number_or_name(&mut self) -> SyntaxKind {
+        self.digits();
+        if self.peek().is_some_and(is_name_character) {
+            return self.run(Name, is_name_character);
+        }
+        if !matches!(self.rest(), [b'.', b'0'..=b'9', ..]) {
+            return Number;
+        }
+        self.position += 1;
+        self.digits();
+        if let [b'E' | b'e', b'+' | b'-', b'0'..=b'9', ..] | [b'E' | b'e', b'0'..=b'9', ..] = self.rest() {
+            self.position += 2;
+            self.digits();
+        }
+        if self.peek().is_some_and(is_name_character) {
+            let exponent = matches!(self.rest(), [b'E' | b'e', ..]);
+            self.run(Number, is_name_character);
+            let advice =
+                if exponent { "digits must follow the `E` at once" } else { "put a blank between it and the name" };
+            self.error(Fault::MalformedNumber, format!("`{}` is not a number: {advice}", self.current()));
+        }
+        Number
+    }
+
+    fn string(&mut self) -> SyntaxKind {
+        loop {
+            self.run(String, |character| !matches!(character, '"' | '\n' | '\r'));
+            if !self.eat(b'"') {
+                self.error(Fault::UnclosedString, "this string is not closed: it needs a `\"` before the line ends");
+                return String;
+            }
+            if !self.eat(b'"') {
+                return String;
+            }
+        }
+    }
+
+    fn continuation(&mut self) -> SyntaxKind {
+        let before = self.text[self.margin.min(self.start)..self.start].trim_end();
+        let after_debug = self.mode == Mode::LineStart && before.eq_ignore_ascii_case("%DEBUG");
+        if self.start != self.margin && !after_debug {
+            let message = match self.mode {
+                Mode::LineStart => "`&` must stand in column 1",
+                _ => "`&` belongs in column 1 of the line that continues a statement",
+            };
+            self.error(Fault::MisplacedContinuation, message);
+        }
+        Continuation
+    }
+
+    fn directive(&mut self) -> SyntaxKind {
+        self.run(DirectiveWord, is_name_character);
+        let word = self.current().to_ascii_uppercase();
+        let before = self.text[self.margin.min(self.start)..self.start].trim_end();
+        if self.start != self.margin && !before.eq_ignore_ascii_case("%DEBUG") {
+            self.error(Fault::IndentedDirective, "the `%` of a directive must stand in column 1");
+        }
+        match word.as_str() {
+            "%DEBUG" => return Debug,
+            "%RELAX" | "%INCLUDE_SET" => {}
+            "%INCLUDE_SOURCE" | "%INCLUDE_EQUIPMENT_LIST" => self.mode = Mode::FileNames,
+            "%PAGE" => self.mode = Mode::Ignored,
+            _ => {
+                self.mode = Mode::Ignored;
+                self.error(Fault::UnknownDirective, format!("`{}` is not a directive", self.current()));
+            }
+        }
+        DirectiveWord
+    }
+
+    fn file_name(&mut self) -> SyntaxKind {
+        while !matches!(self.rest(), [] | [b',' | b'\n' | b'\r', ..] | [b'-', b'-', ..])
+            && !self.peek().is_some_and(is_blank)
+        {
+            self.bump();
+        }
+        Text
+    }
+
+    fn digits(&mut self) {
+        self.run(Number, |character| character.is_ascii_digit());
+    }
+
+    fn rest_of_line(&mut self, kind: SyntaxKind) -> SyntaxKind {
+        self.position += memchr::memchr2(b'\n', b'\r', self.rest()).unwrap_or(self.rest().len());
+        kind
+    }
+
+    fn run(&mut self, kind: SyntaxKind, belongs: impl Fn(char) -> bool) -> SyntaxKind {
+        while let Some(character) = self.peek().filter(|&character| belongs(character)) {
+            self.position += character.len_utf8();
+        }
+        kind
+    }
+
+    fn peek(&self) -> Option<char> {
+        match *self.text.as_bytes().get(self.position)? {
+            byte if byte.is_ascii() => Some(char::from(byte)),
+            _ => self.text[self.position..].chars().next(),
+        }
+    }
+
+    fn bump(&mut self) -> Option<char> {
+        let character = self.peek()?;
+        self.position += character.len_utf8();
+        Some(character)
+    }
+
+    fn eat(&mut self, byte: u8) -> bool {
+        let found = self.rest().first() == Some(&byte);
+        self.position += usize::from(found);
+        found
+    }
+
+    fn rest(&self) -> &[u8] {
+        &self.text.as_bytes()[self.position..]
+    }
+
+    fn current(&self) -> &str {
+        &self.text[self.start..self.position]
+    }
+
+    fn error(&mut self, fault: Fault, message: impl Into<std::string::String>) {
+        self.errors.push(SyntaxError { fault, range: text_range(self.start, self.position), message: message.into() });
+    }
+}
+
+fn illegal_character_message(character: char) -> std::string::String {
+    let advice = match character {
+        '\'' => return "an apostrophe must touch the name that it marks; a string is written in `\"`".to_owned(),
+        '^' => ": write `**` for a power",
+        '!' | '≠' => ": write `<>` for \"not equal\"",
+        '[' | ']' | '{' | '}' => ": use parentheses",
+        '#' | '–' | '—' => ": a comment starts with `--`",
+        '%' => ": a directive needs a line of its own, and the remainder is MOD",
+        '“' | '”' | '„' => ": use the plain `\"`",
+        _ => "",
+    };
+    format!("`{}` is not allowed outside strings and comments{advice}", character.escape_debug())
+}
