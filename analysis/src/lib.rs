@@ -1,1 +1,25 @@
+//! Names, types, rules and editor answers, as queries of a salsa database.
+//!
+//! This crate knows no disk and no protocol: it speaks in [`File`]s and byte offsets.
 
+mod cl;
+mod completion;
+mod database;
+mod diagnostic;
+pub mod flow;
+mod ignore;
+mod language;
+mod program;
+pub mod rules;
+mod spelling;
+pub mod table;
+mod workspace;
+
+pub use clextol_syntax::{Edit, TextRange, TextSize};
+pub use completion::{Completion, CompletionKind, Completions, completions};
+pub use database::{Change, Database, Db, File, Span};
+pub use diagnostic::{Diagnostic, Fix, Level, TextEdit};
+pub use language::{FolderListing, Language};
+pub use program::{diagnostics, programs_of, table_of};
+pub use salsa::Cancelled;
+pub use workspace::{Root, files};

@@ -1,0 +1,192 @@
+//! The database and its inputs.
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use clextol_syntax::{Edit, Parse, TextRange};
+use rustc_hash::FxHashMap;
+use salsa::{Durability, Setter};
+
+use crate::{Language, Root, cl, workspace::Workspace};
+
+#[salsa::db]
+pub trait Db: salsa::Database {}
+
+/// A text that we analyse: a user's file, an unsaved buffer, or a file of the built-in library.
+#[salsa::input(debug)]
+pub struct File {
+    /// Absolute and normalised, unless the text is on no disk.
+    #[returns(deref)]
+    pub path: PathBuf,
+    #[returns(copy)]
+    pub language: Language,
+    #[returns(copy)]
+    pub is_built_in: bool,
+    #[returns(deref)]
+    pub text: Arc<str>,
+    /// The tree of a file that is being edited, kept up by reparsing only what each edit touches.
+    edited: Option<Parse>,
+}
+
+impl File {
+    pub fn name(self, db: &dyn Db) -> &str {
+        self.path(db).file_name().and_then(|name| name.to_str()).unwrap_or_default()
+    }
+
+    /// The file's tree, remembered for a while: for text that many programs or requests read.
+    pub(crate) fn syntax(self, db: &dyn Db) -> Option<&Parse> {
+        self.edited(db).as_ref().or_else(|| remembered_syntax(db, self).as_ref())
+    }
+
+    /// The file's tree, not remembered: checking a whole plant holds one tree for each core at a time.
+    pub(crate) fn passing_syntax(self, db: &dyn Db) -> Option<Parse> {
+        self.edited(db).clone().or_else(|| self.language(db).frontend().parse(self.text(db)))
+    }
+
+    pub(crate) fn span(self, range: TextRange) -> Span {
+        Span { file: self, range }
+    }
+}
+
+#[salsa::tracked(lru = 128, no_eq)]
+fn remembered_syntax(db: &dyn Db, file: File) -> Option<Parse> {
+    file.passing_syntax(db)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub file: File,
+    pub range: TextRange,
+}
+
+impl Span {
+    pub fn text(self, db: &dyn Db) -> &str {
+        &self.file.text(db)[self.range]
+    }
+}
+
+/// What has happened to one file.
+#[derive(Clone, Debug)]
+pub enum Change {
+    Set { path: PathBuf, language: Language, text: Arc<str> },
+    Remove { path: PathBuf },
+}
+
+/// A clone is a snapshot for another thread. A write cancels the snapshots' queries and waits until they are dropped.
+#[salsa::db]
+#[derive(Clone)]
+pub struct Database {
+    storage: salsa::Storage<Self>,
+    /// Removed files stay here, since salsa never frees an input and they often come back.
+    known: Arc<FxHashMap<PathBuf, Known>>,
+}
+
+#[derive(Clone, Copy)]
+struct Known {
+    file: File,
+    present: bool,
+}
+
+#[salsa::db]
+impl salsa::Database for Database {}
+
+#[salsa::db]
+impl Db for Database {}
+
+impl Default for Database {
+    fn default() -> Self {
+        Self::with_storage(salsa::Storage::default())
+    }
+}
+
+impl Database {
+    /// A database that tells `observer` of each query that it runs or validates.
+    pub fn observed(observer: impl Fn(salsa::Event) + Send + Sync + 'static) -> Self {
+        Self::with_storage(salsa::Storage::new(Some(Box::new(observer))))
+    }
+
+    fn with_storage(storage: salsa::Storage<Self>) -> Self {
+        let db = Self { storage, known: Arc::default() };
+        let built_in = cl::LIBRARY.iter().map(|&(path, text)| {
+            File::builder(path.into(), Language::Cl, true, text.into(), None).durability(Durability::HIGH).new(&db)
+        });
+        let workspace = Workspace::builder(Vec::new(), Vec::new(), built_in.collect());
+        let _singleton = workspace.durability(Durability::MEDIUM).built_in_durability(Durability::HIGH).new(&db);
+        db
+    }
+
+    pub fn file(&self, path: &Path) -> Option<File> {
+        self.known.get(path).filter(|known| known.present).map(|known| known.file)
+    }
+
+    /// The files of the built-in library. Their paths are relative, such as `sets/File.cl`.
+    pub fn built_in_files(&self) -> &[File] {
+        Workspace::get(self).built_in(self)
+    }
+
+    pub fn roots(&self) -> &[Root] {
+        Workspace::get(self).roots(self)
+    }
+
+    pub fn set_roots(&mut self, roots: Vec<Root>) {
+        if self.roots() != roots {
+            Workspace::get(self).set_roots(self).to(roots);
+        }
+    }
+
+    /// Give many changes at once: each call that adds or removes a file lists the workspace anew.
+    pub fn apply(&mut self, changes: impl IntoIterator<Item = Change>) {
+        let mut listing_changed = false;
+        for change in changes {
+            listing_changed |= match change {
+                Change::Set { path, language, text } => self.set(path, language, text),
+                Change::Remove { path } => self.remove(&path),
+            };
+        }
+        if listing_changed {
+            let mut files: Vec<_> = self.known.values().filter(|known| known.present).map(|known| known.file).collect();
+            files.sort_by_cached_key(|file| file.path(self).as_os_str());
+            Workspace::get(self).set_files(self).to(files);
+        }
+    }
+
+    /// Takes `text`, which is the file's text after `edit`, and reparses only what the edit touched.
+    pub fn edit(&mut self, file: File, edit: Edit, text: Arc<str>) {
+        let frontend = file.language(self).frontend();
+        let parse = file.passing_syntax(self).and_then(|old| frontend.reparse(&old, edit, &text));
+        file.set_text(self).to(text);
+        file.set_edited(self).to(parse);
+    }
+
+    /// Gives whether the file is new to the workspace.
+    fn set(&mut self, path: PathBuf, language: Language, text: Arc<str>) -> bool {
+        let Some(Known { file, present }) = self.known.get(&path).copied() else {
+            let file = File::builder(path.clone(), language, false, text, None).durability(Durability::MEDIUM);
+            let file = file.text_durability(Durability::LOW).edited_durability(Durability::LOW).new(self);
+            Arc::make_mut(&mut self.known).insert(path, Known { file, present: true });
+            return true;
+        };
+        if file.text(self) != &*text || file.language(self) != language {
+            if file.language(self) != language {
+                file.set_language(self).to(language);
+            }
+            file.set_text(self).to(text);
+            file.set_edited(self).to(None);
+        }
+        if !present {
+            Arc::make_mut(&mut self.known).insert(path, Known { file, present: true });
+        }
+        !present
+    }
+
+    /// Gives whether the file was in the workspace.
+    fn remove(&mut self, path: &Path) -> bool {
+        let Some(file) = self.file(path) else { return false };
+        file.set_text(self).to("".into());
+        file.set_edited(self).to(None);
+        Arc::make_mut(&mut self.known).insert(path.to_owned(), Known { file, present: false });
+        true
+    }
+}

@@ -1,0 +1,152 @@
+//! Control flow, for every language. The checks and the charts read the same graph.
+
+mod search;
+
+pub(crate) use search::{Effect, Search};
+
+use crate::Span;
+
+/// The control flow of one routine, or of a sequence with its handlers.
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    pub name: String,
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(u32);
+
+impl NodeId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    pub kind: NodeKind,
+    /// What a chart shows: a statement, a decision's condition, a heading's or a label's name.
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NodeKind {
+    /// Where the routine starts.
+    Start,
+    /// The routine's end, or a statement that leaves it.
+    End,
+    Phase,
+    Step,
+    /// Entered by an [`EdgeKind::Interrupt`].
+    Handler,
+    Restart,
+    Label,
+    Action,
+    Call,
+    /// Time passes here.
+    Wait,
+    Decision,
+    /// A statement that only passes control elsewhere.
+    Jump,
+    /// No statement: paths meet or part here.
+    Junction,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Edge {
+    pub from: NodeId,
+    pub to: NodeId,
+    pub kind: EdgeKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EdgeKind {
+    Next,
+    Yes,
+    No,
+    Error,
+    Timeout,
+    /// From where a handler is enabled to that handler, or from outside to a label.
+    Interrupt,
+}
+
+/// Edges that have left a node and do not yet lead anywhere.
+pub(crate) type LooseEnds = Vec<(NodeId, EdgeKind)>;
+
+impl Graph {
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id.index()]
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.nodes.len() as u32).map(NodeId)
+    }
+
+    /// Adds a node, and leads the `loose` ends to it.
+    pub(crate) fn add(&mut self, kind: NodeKind, span: Span, loose: &mut LooseEnds) -> NodeId {
+        let id = NodeId(self.nodes.len() as u32);
+        self.nodes.push(Node { kind, span });
+        self.join(loose, id);
+        id
+    }
+
+    pub(crate) fn join(&mut self, loose: &mut LooseEnds, to: NodeId) {
+        self.edges.extend(loose.drain(..).map(|(from, kind)| Edge { from, to, kind }));
+    }
+
+    pub(crate) fn connect(&mut self, from: NodeId, to: NodeId, kind: EdgeKind) {
+        self.edges.push(Edge { from, to, kind });
+    }
+
+    pub fn outgoing(&self) -> Adjacency {
+        Adjacency::new(self, |edge| edge.from)
+    }
+
+    pub fn incoming(&self) -> Adjacency {
+        Adjacency::new(self, |edge| edge.to)
+    }
+
+    /// For each node, whether some path leads to it from a start or a handler.
+    pub fn reachable(&self) -> Vec<bool> {
+        let is_entry = |id: &NodeId| matches!(self.node(*id).kind, NodeKind::Start | NodeKind::Handler);
+        self.outgoing().flood(self.ids().filter(is_entry), |edge| Some(edge.to))
+    }
+}
+
+/// The edges at each node.
+pub struct Adjacency {
+    edges: Vec<Edge>,
+    starts: Vec<u32>,
+}
+
+impl Adjacency {
+    fn new(graph: &Graph, end: impl Fn(&Edge) -> NodeId) -> Self {
+        let mut edges = graph.edges.clone();
+        edges.sort_by_key(&end);
+        let mut starts = vec![0; graph.nodes.len() + 1];
+        for edge in &edges {
+            starts[end(edge).index() + 1] += 1;
+        }
+        for index in 1..starts.len() {
+            starts[index] += starts[index - 1];
+        }
+        Self { edges, starts }
+    }
+
+    pub fn at(&self, node: NodeId) -> &[Edge] {
+        &self.edges[self.starts[node.index()] as usize..self.starts[node.index() + 1] as usize]
+    }
+
+    /// For each node, whether it is one of `from` or is reached from them by the edges that `follow` takes.
+    pub fn flood(&self, from: impl IntoIterator<Item = NodeId>, follow: impl Fn(&Edge) -> Option<NodeId>) -> Vec<bool> {
+        let mut reached = vec![false; self.starts.len() - 1];
+        let mut pending: Vec<_> = from.into_iter().collect();
+        while let Some(node) = pending.pop() {
+            if !std::mem::replace(&mut reached[node.index()], true) {
+                pending.extend(self.at(node).iter().filter_map(&follow));
+            }
+        }
+        reached
+    }
+}

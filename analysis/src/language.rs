@@ -1,0 +1,93 @@
+//! What each language gives to the rest of the crate. Everything else is written once, against this interface.
+
+use std::path::Path;
+
+use clextol_syntax::{Edit, Parse, TextRange, TextSize};
+
+use crate::{Completions, Db, File, cl, diagnostic::Report, table::Table};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Language {
+    Cl,
+}
+
+/// Gives the names of the files and folders directly in a folder. It may be asked of one folder many times.
+pub type FolderListing<'a> = &'a dyn Fn(&Path) -> Vec<String>;
+
+impl Language {
+    /// The language that a file's place and name suggest. [`Language::claims`] then judges by its text.
+    pub fn of_path(path: &Path, _listing: FolderListing<'_>) -> Option<Self> {
+        let suffix = path.extension().and_then(|suffix| suffix.to_str()).map(str::to_ascii_lowercase);
+        match suffix.as_deref() {
+            Some("cl") => Some(Self::Cl),
+            _ => None,
+        }
+    }
+
+    /// The language that an editor means by a language id.
+    pub fn of_id(id: &str) -> Option<Self> {
+        match id {
+            "honeywell-cl" => Some(Self::Cl),
+            _ => None,
+        }
+    }
+
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Cl => "honeywell-cl",
+        }
+    }
+
+    /// Whether `text` is ours, and not in another language that has the same suffix.
+    pub fn claims(self, text: &str) -> bool {
+        self.frontend().claims(text)
+    }
+
+    pub(crate) fn frontend(self) -> &'static dyn Frontend {
+        match self {
+            Self::Cl => &cl::Cl,
+        }
+    }
+}
+
+pub(crate) trait Frontend {
+    /// Checks `program` with all that it includes. With a `table`, also records what editors ask about.
+    fn analyse(&self, db: &dyn Db, program: File, report: &mut Report, table: Option<&mut Table>);
+
+    /// The programs as part of which the text of `file` is judged, the likeliest first.
+    fn programs_of(&self, _db: &dyn Db, file: File) -> Vec<File> {
+        vec![file]
+    }
+
+    fn complete(&self, _db: &dyn Db, _file: File, _offset: TextSize) -> Completions {
+        Completions::default()
+    }
+
+    fn claims(&self, _text: &str) -> bool {
+        true
+    }
+
+    /// A data file has no tree.
+    fn parse(&self, _text: &str) -> Option<Parse> {
+        None
+    }
+
+    fn reparse(&self, _old: &Parse, _edit: Edit, text: &str) -> Option<Parse> {
+        self.parse(text)
+    }
+
+    /// If `offset` is in a comment, the statement that the comment is about: the one on its line, or else the next.
+    fn commented_statement(&self, _parse: &Parse, _offset: TextSize) -> Option<TextRange> {
+        None
+    }
+
+    /// The statement that holds `offset`.
+    fn statement_at(&self, _parse: &Parse, _offset: TextSize) -> Option<TextRange> {
+        None
+    }
+
+    /// `text` as a comment.
+    fn comment(&self, _text: &str) -> Option<String> {
+        None
+    }
+}

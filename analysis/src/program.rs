@@ -1,0 +1,57 @@
+//! The two questions that are asked of a program: what is wrong with it, and what is in it.
+//!
+//! Both run the same checker. Only the findings are kept for every file; tables are large, and few are wanted.
+
+use crate::{Db, Diagnostic, File, Root, diagnostic::Report, ignore, table::Table};
+
+/// The findings in the text of `file`, in order, after the user's levels and ignore comments.
+pub fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
+    if file.is_built_in(db) {
+        return Vec::new();
+    }
+    let programs = programs_of(db, file).into_iter();
+    let found = programs.flat_map(|program| findings(db, program)).filter(|found| found.span.file == file);
+    let mut found: Vec<_> = found.cloned().collect();
+    // Text that is included twice gives each of its faults twice.
+    found.sort_by_key(|found| (found.span.range.start(), found.span.range.end(), found.rule.code, found.level));
+    found.dedup_by(|next, first| next.span == first.span && next.rule == first.rule);
+    ignore::apply(db, file, &mut found);
+    let levels = &Root::of(db, file).levels;
+    found.retain_mut(|found| match levels.get(found.rule.code) {
+        Some(chosen) => chosen.map(|level| found.level = level).is_some(),
+        None => true,
+    });
+    found
+}
+
+/// The programs as part of which the text of `file` is judged: itself, or those that include it.
+pub fn programs_of(db: &dyn Db, file: File) -> Vec<File> {
+    file.language(db).frontend().programs_of(db, file)
+}
+
+#[salsa::tracked(returns(deref))]
+fn findings(db: &dyn Db, program: File) -> Vec<Diagnostic> {
+    let mut report = Report::default();
+    program.language(db).frontend().analyse(db, program, &mut report, None);
+    report.diagnostics.shrink_to_fit();
+    report.diagnostics
+}
+
+/// The symbols and uses of one of [`programs_of`], with all that it includes.
+pub fn table_of(db: &dyn Db, program: File) -> &Table {
+    remembered_table(db, program)
+}
+
+#[salsa::tracked(lru = 32, no_eq)]
+fn remembered_table(db: &dyn Db, program: File) -> Table {
+    Table::of(db, program)
+}
+
+impl Table {
+    /// Like [`table_of`], but not remembered: for a walk over many programs.
+    pub fn of(db: &dyn Db, program: File) -> Self {
+        let mut table = Self::default();
+        program.language(db).frontend().analyse(db, program, &mut Report::default(), Some(&mut table));
+        table
+    }
+}

@@ -1,0 +1,47 @@
+//! Reads the rules' pages.
+//!
+//! A page is `## code`, a line with the manuals' sections, an explanation, and two fenced examples: one that fails and
+//! the same corrected. In an example, a line `--- PATH` starts a further file.
+
+use super::Rule;
+
+/// Each family of languages, the path of an example's first file, and its pages.
+const BOOKS: &[(&str, &str, &str)] = &[("CL", "EXAMPLE.CL", include_str!("../../rules/cl.md"))];
+
+/// What a rule means in one family of languages.
+#[derive(Clone, Copy, Debug)]
+pub struct Page {
+    pub code: &'static str,
+    pub languages: &'static str,
+    /// Such as `CL/AM 3.2.5.2; CL/APM 3.2.7.2`.
+    pub sections: &'static str,
+    pub explanation: &'static str,
+    /// Where an example's text goes until it names a file.
+    pub example_path: &'static str,
+    /// Absent where an example would be too long to read.
+    pub failing: Option<&'static str>,
+    pub corrected: Option<&'static str>,
+}
+
+impl Page {
+    pub fn all() -> impl Iterator<Item = Page> {
+        BOOKS.iter().flat_map(|&(languages, example_path, book)| {
+            book.split("\n## ").skip(1).filter_map(move |page| {
+                let (code, page) = page.split_once('\n')?;
+                let (sections, page) = page.trim_start().split_once('\n')?;
+                let mut parts = page.split("```");
+                let explanation = parts.next()?.trim();
+                let mut examples = parts.step_by(2).filter_map(|fenced| Some(fenced.split_once('\n')?.1));
+                let (failing, corrected) = (examples.next(), examples.next());
+                let (code, sections) = (code.trim(), sections.trim());
+                Some(Page { code, languages, sections, explanation, example_path, failing, corrected })
+            })
+        })
+    }
+}
+
+impl Rule {
+    pub fn pages(&self) -> impl Iterator<Item = Page> {
+        Page::all().filter(|page| page.code == self.code)
+    }
+}

@@ -1,0 +1,73 @@
+//! Which files there are, and which of them can see each other.
+
+use std::{cmp::Reverse, collections::BTreeMap, path::PathBuf};
+
+use crate::{Db, File, Language, Level};
+
+#[salsa::input(singleton)]
+pub(crate) struct Workspace {
+    /// The users' files, in the order of their paths.
+    #[returns(deref)]
+    pub(crate) files: Vec<File>,
+    #[returns(deref)]
+    pub(crate) roots: Vec<Root>,
+    #[returns(deref)]
+    pub(crate) built_in: Vec<File>,
+}
+
+/// A folder that a `clextol.toml` marks as one control system, with its settings. All paths are absolute.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Root {
+    pub folder: PathBuf,
+    pub include_paths: Vec<PathBuf>,
+    /// Files, or folders of files, that declare the site's own include sets.
+    pub include_sets: Vec<PathBuf>,
+    /// Files, or folders of files, that export points.
+    pub points: Vec<PathBuf>,
+    pub tag_length: Option<usize>,
+    /// The level of a rule, by its code; `None` switches it off.
+    pub levels: BTreeMap<&'static str, Option<Level>>,
+}
+
+/// Every file that is under no root is under this one.
+static NO_ROOT: Root = Root {
+    folder: PathBuf::new(),
+    include_paths: Vec::new(),
+    include_sets: Vec::new(),
+    points: Vec::new(),
+    tag_length: None,
+    levels: BTreeMap::new(),
+};
+
+impl Root {
+    pub fn of(db: &dyn Db, file: File) -> &Root {
+        let around = Workspace::get(db).roots(db).iter().filter(|root| file.path(db).starts_with(&root.folder));
+        around.max_by_key(|root| root.folder.as_os_str().len()).unwrap_or(&NO_ROOT)
+    }
+
+    /// Whether `file` is part of this control system: under its folder, or named by its settings.
+    pub fn holds(&self, db: &dyn Db, file: File) -> bool {
+        let mut named = self.include_paths.iter().chain(&self.include_sets).chain(&self.points);
+        Root::of(db, file).folder == self.folder || named.any(|path| file.path(db).starts_with(path))
+    }
+}
+
+/// The users' files, in the order of their paths.
+pub fn files(db: &dyn Db) -> &[File] {
+    Workspace::get(db).files(db)
+}
+
+pub(crate) fn files_in(db: &dyn Db, language: Language) -> impl Iterator<Item = File> {
+    files(db).iter().copied().filter(move |file| file.language(db) == language)
+}
+
+/// The candidate that `from` should use. Plant folders hold copies and backups, so the nearest in the tree wins.
+pub(crate) fn nearest(db: &dyn Db, from: File, candidates: impl IntoIterator<Item = File>) -> Option<File> {
+    let root = Root::of(db, from);
+    let visible = candidates.into_iter().filter(|&candidate| root.holds(db, candidate));
+    visible.min_by_key(|candidate| {
+        let parts = candidate.path(db).components();
+        let shared = parts.clone().zip(from.path(db).components()).take_while(|(ours, theirs)| ours == theirs).count();
+        (Reverse(shared), parts.count())
+    })
+}

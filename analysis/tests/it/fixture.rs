@@ -1,0 +1,67 @@
+//! Small workspaces written as text.
+
+use std::path::{Path, PathBuf};
+
+use clextol_analysis::{Change, Database, File, Language, Root};
+
+pub(crate) const ROOT: &str = "/plant";
+
+pub(crate) fn fixtures() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../test-fixtures")
+}
+
+/// The files in one folder of the fixtures that have this suffix, in order.
+pub(crate) fn fixture_files(folder: &str, suffix: &str) -> Vec<PathBuf> {
+    let paths = std::fs::read_dir(fixtures().join(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let mut paths: Vec<_> = paths.filter(|path| path.extension().is_some_and(|found| found == suffix)).collect();
+    paths.sort();
+    assert!(!paths.is_empty(), "no .{suffix} files in {folder}");
+    paths
+}
+
+pub(crate) struct Fixture {
+    pub(crate) db: Database,
+}
+
+impl Fixture {
+    /// Text in which a line `--- PATH` starts a file. What comes before the first goes to `first_path`.
+    pub(crate) fn parse(first_path: &str, text: &str) -> Self {
+        let mut files = vec![(first_path.to_owned(), String::new())];
+        for line in text.split_inclusive('\n') {
+            match line.strip_prefix("--- ") {
+                Some(path) => files.push((path.trim().to_owned(), String::new())),
+                None => files.last_mut().unwrap().1.push_str(line),
+            }
+        }
+        Self::new(&files[usize::from(files[0].1.is_empty())..])
+    }
+
+    /// Each file's path and text. The settings are fixed: `library/` is an include path, and `sets/` holds include sets.
+    pub(crate) fn new(files: &[(String, String)]) -> Self {
+        Self::within(Database::default(), files)
+    }
+
+    pub(crate) fn within(mut db: Database, files: &[(String, String)]) -> Self {
+        let root = Path::new(ROOT);
+        let paths: Vec<_> = files.iter().map(|(path, _)| root.join(path)).collect();
+        let listing = |folder: &Path| {
+            let inside = paths.iter().filter_map(|path| path.strip_prefix(folder).ok()?.iter().next()?.to_str());
+            inside.map(str::to_owned).collect()
+        };
+        db.set_roots(vec![Root {
+            folder: root.to_owned(),
+            include_paths: vec![root.join("library")],
+            include_sets: vec![root.join("sets")],
+            ..Root::default()
+        }]);
+        db.apply(paths.iter().zip(files).filter_map(|(path, (_, text))| {
+            let language = Language::of_path(path, &listing).filter(|language| language.claims(text))?;
+            Some(Change::Set { path: path.clone(), language, text: text.as_str().into() })
+        }));
+        Self { db }
+    }
+
+    pub(crate) fn file(&self, path: &str) -> Option<File> {
+        self.db.file(&Path::new(ROOT).join(path))
+    }
+}
