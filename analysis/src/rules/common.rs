@@ -6,6 +6,7 @@ super::declare! {
     UNCLOSED_STRING "unclosed-string" Error "A string that does not end on its line";
     MALFORMED_NUMBER "malformed-number" Error "A number that is not written as the language wants";
     TOO_COMPLEX "too-complex" Error "Text beyond one of clextol's own limits, which is not checked";
+    UNCHECKED_FILE "unchecked-file" Error "A file that is unreadable or too large, or on which clextol itself failed";
     UNKNOWN_DIRECTIVE "unknown-directive" Error "A directive that the compiler does not have";
     UNKNOWN_RULE "unknown-rule" Warning "An ignore comment that names no rule";
 

@@ -1,0 +1,58 @@
+//! The command line. A command is a variant of [`Command`] and a file with its `Arguments` and its `run`.
+
+mod check;
+mod explain;
+mod selection;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+/// Language server and checker for Honeywell CL and SyCOS EXTOL
+#[derive(Parser)]
+#[command(name = "clextol", version, after_help = "Exit status: 0 no errors, 1 errors found, 2 could not run.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report the faults in files and folders
+    Check(check::Arguments),
+    /// Explain a rule, or list all rules
+    Explain(explain::Arguments),
+    /// Print the script that completes clextol's arguments in a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// How a command that could run has ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Clean,
+    FaultsFound,
+}
+
+pub(crate) fn run() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
+        Command::Completions { shell } => print_completions(shell),
+    };
+    match outcome {
+        Ok(Outcome::Clean) => ExitCode::SUCCESS,
+        Ok(Outcome::FaultsFound) => ExitCode::from(1),
+        Err(error) => {
+            terminal::tell(&format!("error: {error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn print_completions(shell: clap_complete::Shell) -> anyhow::Result<Outcome> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "clextol", &mut script);
+    terminal::print(&String::from_utf8_lossy(&script))?;
+    Ok(Outcome::Clean)
+}

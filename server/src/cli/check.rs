@@ -1,0 +1,118 @@
+//! `clextol check`.
+
+mod excerpt;
+mod finding;
+mod formats;
+
+use std::{
+    path::{Path, PathBuf},
+    time::Duration,
+};
+
+use clextol_analysis::{Database, Level, diagnostics};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use rayon::prelude::*;
+
+use self::{finding::Finding, formats::Format};
+use super::{
+    Outcome,
+    selection::Selection,
+    terminal::{self, counted},
+};
+use crate::{
+    threads::{Interruption, contained},
+    workspace::{Lines, paths},
+};
+
+/// A run that is over sooner shows no progress bar.
+const LONG_RUN: Duration = Duration::from_millis(500);
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// Files and folders to report on [default: the current folder]
+    paths: Vec<PathBuf>,
+    /// How to write the findings
+    #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
+    output_format: Format,
+}
+
+/// The findings of one file, ready to print.
+struct Checked {
+    path: String,
+    entries: Vec<(Level, String)>,
+}
+
+pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
+    let selection = Selection::load(&arguments.paths)?;
+    let format = arguments.output_format;
+    let mut checked = check_all(&selection, format);
+    checked.extend(selection.unread.iter().map(|(path, reason)| unchecked(selection.shown(path), reason, format)));
+    checked.sort_by(|first, second| first.path.cmp(&second.path));
+
+    let entries = checked.iter().flat_map(|file| &file.entries);
+    terminal::print(&format.document(entries.clone().map(|(_, text)| text.as_str()).collect()))?;
+    let count = |level| entries.clone().filter(|(other, _)| *other == level).count();
+    terminal::tell(&summary(selection.sources.len(), count));
+    Ok(if count(Level::Error) == 0 { Outcome::Clean } else { Outcome::FaultsFound })
+}
+
+fn check_all(selection: &Selection, format: Format) -> Vec<Checked> {
+    let progress = Progress::new(selection.sources.len());
+    let (current_folder, in_colour) = (&selection.current_folder, terminal::shows_colour());
+    let sources = selection.sources.par_iter();
+    let checked = sources.map_with(Database::clone(&selection.db), |db, source| {
+        let path = paths::relative(&source.path, current_folder);
+        let entries = contained(|| entries(db, &source.path, current_folder, format, in_colour));
+        progress.advance();
+        match entries {
+            Ok(entries) => Checked { path, entries },
+            Err(Interruption::Panicked(reason)) => unchecked(path, &reason, format),
+            Err(Interruption::Cancelled) => unchecked(path, "the check was cancelled", format),
+        }
+    });
+    checked.collect()
+}
+
+fn entries(db: &Database, path: &Path, current_folder: &Path, format: Format, in_colour: bool) -> Vec<(Level, String)> {
+    let Some(file) = db.file(path) else { return Vec::new() };
+    let found = diagnostics(db, file);
+    if found.is_empty() {
+        return Vec::new();
+    }
+    let lines = Lines::new(file.text(db));
+    let places = finding::Places { db, current_folder, file, lines: &lines };
+    let entry = |found| match format {
+        Format::Full => excerpt::render(&places, found, in_colour),
+        _ => format.entry(&Finding::new(&places, found)),
+    };
+    found.iter().map(|found| (found.level, entry(found))).collect()
+}
+
+fn unchecked(path: String, reason: &str, format: Format) -> Checked {
+    let entry = format.entry(&Finding::unchecked(path.clone(), reason));
+    Checked { path, entries: vec![(Level::Error, entry)] }
+}
+
+fn summary(files: usize, count: impl Fn(Level) -> usize) -> String {
+    let noun = |level: Level| if level == Level::Info { "note" } else { level.name() };
+    let shown = Level::ALL.into_iter().filter(|&level| level == Level::Error || count(level) > 0);
+    let counts: Vec<_> = shown.map(|level| counted(count(level), noun(level))).collect();
+    format!("Checked {}: {}.", counted(files, "file"), counts.join(", "))
+}
+
+/// A bar on standard error, if that is a terminal. It clears itself when it is dropped.
+struct Progress(ProgressBar);
+
+impl Progress {
+    fn new(files: usize) -> Self {
+        let style = ProgressStyle::with_template("Checking {bar:40} {pos}/{len} files").expect("a valid template");
+        Self(ProgressBar::with_draw_target(Some(files as u64), ProgressDrawTarget::hidden()).with_style(style))
+    }
+
+    fn advance(&self) {
+        if self.0.is_hidden() && self.0.elapsed() > LONG_RUN {
+            self.0.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        self.0.inc(1);
+    }
+}

@@ -1,0 +1,89 @@
+//! The files that a command was asked about, in a database with all that they can see.
+
+use std::{
+    env,
+    mem::ManuallyDrop,
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Context, bail};
+use clextol_analysis::Database;
+
+use super::terminal;
+use crate::workspace::{Area, Problem, Scan, Source, paths};
+
+pub(super) struct Selection {
+    /// Never dropped: the process is about to end, and freeing a plant piece by piece takes long.
+    pub(super) db: ManuallyDrop<Database>,
+    /// The files under the paths that were asked for, in order. [`Database::file`] knows each.
+    pub(super) sources: Vec<Source>,
+    /// The sources under those paths that could not be read, each with the reason.
+    pub(super) unread: Vec<(PathBuf, String)>,
+    pub(super) current_folder: PathBuf,
+}
+
+impl Selection {
+    /// No path means the current folder. Tells the user of what is passed over.
+    pub(super) fn load(asked: &[PathBuf]) -> anyhow::Result<Self> {
+        let current_folder = located(&env::current_dir().context("cannot find the current folder")?, Path::new(""))?;
+        let mut asked: Vec<_> = asked.iter().map(|path| located(path, &current_folder)).collect::<Result<_, _>>()?;
+        if asked.is_empty() {
+            asked.push(current_folder.clone());
+        }
+        let shown = |path: &Path| paths::relative(path, &current_folder);
+        let is_asked = |path: &Path| asked.iter().any(|asked| path.starts_with(asked));
+
+        let scan = Scan::of(asked.iter().flat_map(|path| Area::around(path, Some(&current_folder))));
+        let above = asked.iter().filter_map(|path| scan.settings_for(path));
+        let below = scan.settings.iter().filter(|(folder, _)| is_asked(folder)).map(|(_, settings)| &**settings);
+        for settings in above.chain(below) {
+            if let Some(fault) = &settings.fault {
+                bail!("{}: {fault}", shown(&settings.path()));
+            }
+        }
+
+        let mut unread = Vec::new();
+        let unfound = asked.iter().filter_map(|path| Some((path, why_unfound(&scan, path)?)));
+        let problems = scan.problems.iter().filter(|(path, _)| is_asked(path));
+        for (path, problem) in problems.map(|(path, problem)| (path, problem.clone())).chain(unfound) {
+            match problem {
+                Problem::PassedOver(_) => terminal::tell(&format!("{}: {problem}", shown(path))),
+                Problem::Unchecked(reason) => unread.push((path.clone(), reason)),
+            }
+        }
+
+        let mut db = Database::default();
+        db.set_roots(scan.roots());
+        db.apply(scan.sources.iter().map(Source::to_change));
+        let sources = scan.sources.into_iter().filter(|source| is_asked(&source.path)).collect();
+        Ok(Self { db: ManuallyDrop::new(db), sources, unread, current_folder })
+    }
+
+    /// A path as results give it.
+    pub(super) fn shown(&self, path: &Path) -> String {
+        paths::relative(path, &self.current_folder)
+    }
+}
+
+fn located(written: &Path, current_folder: &Path) -> anyhow::Result<PathBuf> {
+    let path = paths::normalised(&current_folder.join(written));
+    let real = dunce::canonicalize(&path).with_context(|| format!("cannot open `{}`", written.display()))?;
+    // Where names ignore letter case, only the disk knows the spelling that a walk will find.
+    Ok(if cfg!(any(windows, target_os = "macos")) { real } else { path })
+}
+
+/// Why the scan has nothing to show for a path that the user named.
+fn why_unfound(scan: &Scan, path: &Path) -> Option<Problem> {
+    let found = || scan.sources.iter().any(|source| source.path.starts_with(path));
+    if scan.problems.keys().any(|other| other.starts_with(path)) || found() {
+        return None;
+    }
+    let reason = match path.is_dir() {
+        is_folder if scan.settings_for(path).is_some_and(|settings| settings.excludes(path, is_folder)) => {
+            "clextol.toml excludes it"
+        }
+        true => "there is no CL or EXTOL in this folder",
+        false => "it is neither Honeywell CL nor EXTOL",
+    };
+    Some(Problem::PassedOver(reason.to_owned()))
+}

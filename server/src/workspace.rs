@@ -1,0 +1,15 @@
+//! The disk: which files there are, their text, and their settings. Nothing else in the project reads it.
+
+mod area;
+mod encoding;
+mod lines;
+pub(crate) mod paths;
+mod scan;
+mod settings;
+mod source;
+
+pub(crate) use area::Area;
+pub(crate) use lines::{ColumnUnit, Lines};
+pub(crate) use scan::{Problem, Scan};
+pub(crate) use settings::{Settings, rule_with_code};
+pub(crate) use source::Source;

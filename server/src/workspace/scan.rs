@@ -1,0 +1,206 @@
+//! Walks folders and reads what is ours, on all cores.
+
+use std::{
+    collections::BTreeMap,
+    fmt, fs, io,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use clextol_analysis::{Language, Root};
+use dashmap::DashMap;
+use rayon::prelude::*;
+
+use super::{Area, Settings, Source, area::is_skipped};
+
+/// How many links to folders one path may lead through. Folders that all link to each other have countless paths.
+const MOST_LINKS: usize = 3;
+
+/// What some areas of the disk hold.
+#[derive(Default)]
+pub(crate) struct Scan {
+    /// What was walked.
+    pub(crate) areas: Vec<Area>,
+    /// In the order of their paths.
+    pub(crate) sources: Vec<Source>,
+    /// By the folder that they mark.
+    pub(crate) settings: BTreeMap<PathBuf, Arc<Settings>>,
+    pub(crate) problems: BTreeMap<PathBuf, Problem>,
+}
+
+/// Why a file or folder was not read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Problem {
+    /// It is no source, as far as we can tell.
+    PassedOver(String),
+    /// It is a source, so a check without it is incomplete.
+    Unchecked(String),
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::PassedOver(reason) => write!(f, "passed over: {reason}"),
+            Self::Unchecked(reason) => f.write_str(reason),
+        }
+    }
+}
+
+impl Scan {
+    /// Reads `areas`, and then what their settings name and what their files need.
+    pub(crate) fn of(areas: impl IntoIterator<Item = Area>) -> Self {
+        let mut scan = Self::default();
+        let disk = Disk::default();
+        scan.extend(&disk, areas.into_iter().collect());
+        // A root is complete in itself, and only a file near the top of an area can need what is outside it.
+        let loose = scan.sources.iter().filter(|source| scan.settings_for(&source.path).is_none());
+        let outermost = loose.filter(|source| scan.areas.iter().any(|area| may_reach_out(source, area)));
+        let needed = outermost.flat_map(|source| Area::needed_by(&source.path, &source.text));
+        let named = scan.settings.values().flat_map(|settings| settings.named_paths()).map(|path| Area::whole(path));
+        let further = needed.chain(named).collect();
+        scan.extend(&disk, further);
+        scan.sources.par_sort_by(|first, second| first.path.as_os_str().cmp(second.path.as_os_str()));
+        scan.sources.dedup_by(|next, first| next.path.as_os_str() == first.path.as_os_str());
+        scan
+    }
+
+    pub(crate) fn settings_for(&self, path: &Path) -> Option<&Settings> {
+        // Of the folders that hold a path, the innermost sorts last.
+        self.settings.values().rfind(|settings| path.starts_with(&settings.root.folder)).map(|settings| &**settings)
+    }
+
+    pub(crate) fn roots(&self) -> Vec<Root> {
+        self.settings.values().map(|settings| settings.root.clone()).collect()
+    }
+
+    fn extend(&mut self, disk: &Disk, mut areas: Vec<Area>) {
+        areas.sort();
+        for area in areas {
+            if self.areas.iter().any(|walked| walked.covers(&area)) {
+                continue;
+            }
+            for found in disk.area(&area) {
+                match found {
+                    Found::Source(source) => self.sources.push(source),
+                    Found::Settings(settings) => _ = self.settings.insert(settings.root.folder.clone(), settings),
+                    Found::Problem(path, problem) => _ = self.problems.insert(path, problem),
+                }
+            }
+            self.areas.push(area);
+        }
+    }
+}
+
+fn may_reach_out(source: &Source, area: &Area) -> bool {
+    let levels = if source.path.extension().is_some() { 1 } else { 3 };
+    source.path.ancestors().take(levels + 1).any(|above| above.as_os_str() == area.path.as_os_str())
+}
+
+enum Found {
+    Source(Source),
+    Settings(Arc<Settings>),
+    Problem(PathBuf, Problem),
+}
+
+/// The disk during one scan, in which a folder's names are listed once.
+#[derive(Default)]
+struct Disk {
+    listings: DashMap<PathBuf, Vec<String>>,
+}
+
+/// What a walk carries down into a folder.
+#[derive(Clone)]
+struct Descent {
+    settings: Option<Arc<Settings>>,
+    depth_left: usize,
+    /// The real folders that hold the links which led here.
+    linked_from: Vec<PathBuf>,
+}
+
+impl Descent {
+    fn excludes(&self, path: &Path, is_folder: bool) -> bool {
+        self.settings.as_ref().is_some_and(|settings| settings.excludes(path, is_folder))
+    }
+}
+
+impl Disk {
+    fn area(&self, area: &Area) -> Vec<Found> {
+        let settings = Settings::folder_for(&area.path).map(|folder| Arc::new(Settings::read(folder)));
+        let descent = Descent { settings: settings.clone(), depth_left: area.depth, linked_from: Vec::new() };
+        let mut found = match area.path.is_dir() {
+            true => self.folder(&area.path, descent),
+            false => self.file(&area.path, &descent).into_iter().collect(),
+        };
+        found.extend(settings.map(Found::Settings));
+        found
+    }
+
+    fn folder(&self, folder: &Path, mut descent: Descent) -> Vec<Found> {
+        let entries = match fs::read_dir(folder).and_then(Iterator::collect::<io::Result<Vec<_>>>) {
+            Ok(entries) => entries,
+            Err(error) => return passed_over(folder, format!("cannot read this folder: {error}")),
+        };
+        let holds = |name: &str| entries.iter().any(|entry| entry.file_name() == name);
+        // Build tools mark their output folders so.
+        if holds("CACHEDIR.TAG") {
+            return Vec::new();
+        }
+        let own_settings = holds(Settings::FILE_NAME).then(|| Arc::new(Settings::read(folder)));
+        descent.settings = own_settings.clone().or(descent.settings);
+        let inside = entries.par_iter().flat_map_iter(|entry| self.entry(entry, &descent));
+        inside.chain(own_settings.map(Found::Settings)).collect()
+    }
+
+    fn entry(&self, entry: &fs::DirEntry, descent: &Descent) -> Vec<Found> {
+        let (path, Ok(kind)) = (entry.path(), entry.file_type()) else { return Vec::new() };
+        if is_skipped(&entry.file_name().to_string_lossy()) {
+            return Vec::new();
+        }
+        if !(kind.is_dir() || kind.is_symlink() && path.is_dir()) {
+            return self.file(&path, descent).into_iter().collect();
+        }
+        if descent.depth_left == 0 || descent.excludes(&path, true) {
+            return Vec::new();
+        }
+        let inner = Descent { depth_left: descent.depth_left - 1, ..descent.clone() };
+        if kind.is_symlink() { self.linked_folder(&path, inner) } else { self.folder(&path, inner) }
+    }
+
+    fn linked_folder(&self, link: &Path, mut descent: Descent) -> Vec<Found> {
+        descent.linked_from.extend(link.parent().and_then(|folder| folder.canonicalize().ok()));
+        let target = link.canonicalize().unwrap_or_default();
+        if descent.linked_from.iter().any(|from| from.starts_with(&target)) {
+            return passed_over(link, "it links to a folder that it is in".to_owned());
+        }
+        if descent.linked_from.len() > MOST_LINKS {
+            return passed_over(link, format!("the way to it leads through more than {MOST_LINKS} links"));
+        }
+        self.folder(link, descent)
+    }
+
+    fn file(&self, path: &Path, descent: &Descent) -> Option<Found> {
+        let language = Language::of_path(path, &|folder| self.listing(folder))?;
+        if descent.excludes(path, false) {
+            return None;
+        }
+        match Source::read(path, language, descent.settings.as_ref().and_then(|settings| settings.encoding)) {
+            Ok(source) => source.map(Found::Source),
+            Err(problem) => Some(Found::Problem(path.to_owned(), problem)),
+        }
+    }
+
+    fn listing(&self, folder: &Path) -> Vec<String> {
+        let known = self.listings.get(folder).map(|names| names.clone());
+        known.unwrap_or_else(|| self.listings.entry(folder.to_owned()).or_insert_with(|| listing(folder)).clone())
+    }
+}
+
+/// The names of the files and folders directly in `folder`.
+pub(crate) fn listing(folder: &Path) -> Vec<String> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    entries.filter_map(|entry| entry.file_name().into_string().ok()).collect()
+}
+
+fn passed_over(path: &Path, reason: String) -> Vec<Found> {
+    vec![Found::Problem(path.to_owned(), Problem::PassedOver(reason))]
+}
