@@ -18,7 +18,7 @@ fn every_finding_is_recorded() {
 #[derive(Default)]
 pub(crate) struct Case {
     /// The title and the remarks after it.
-    heading: String,
+    pub(crate) heading: String,
     pub(crate) files: Vec<(String, String)>,
 }
 

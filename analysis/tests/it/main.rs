@@ -2,4 +2,5 @@
 
 mod cases;
 mod fixture;
+mod format;
 mod rule_pages;
