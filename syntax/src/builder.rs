@@ -35,6 +35,11 @@ impl Builder {
         self.children.push(NodeOrToken::Token(token.clone()));
     }
 
+    /// Adds a part of an earlier tree as it is.
+    pub(crate) fn reuse(&mut self, child: NodeOrToken<GreenNode, GreenToken>) {
+        self.children.push(child);
+    }
+
     pub(crate) fn mark(&self) -> Mark {
         Mark(self.children.len())
     }

@@ -5,6 +5,7 @@
 
 mod builder;
 pub mod cl;
+pub mod extol;
 mod parse;
 mod tree;
 

@@ -43,13 +43,31 @@ pub enum Fault {
     IndentedDirective,
     UnknownDirective,
     PastLastColumn,
+    UnclosedComment,
+    MalformedCharacter,
+    /// An `#ifdef` without its `#endif`, or the reverse.
+    UnpairedDirective,
+    /// Something else than spaces between the words of a keyword phrase.
+    BrokenPhrase,
+    KeywordCase,
+    /// A label whose dot is not in column 1.
+    MisplacedLabel,
 }
 
 impl Fault {
     /// Whether the tree around the fault may differ from what the author meant.
     pub fn spoils_tree(self) -> bool {
         use Fault::*;
-        matches!(self, Unexpected | Unfinished | IllegalCharacter | UnclosedString | MalformedNumber | TooDeep)
+        matches!(
+            self,
+            Unexpected
+                | Unfinished
+                | IllegalCharacter
+                | UnclosedString
+                | MalformedNumber
+                | MalformedCharacter
+                | TooDeep
+        )
     }
 }
 
@@ -77,6 +95,10 @@ impl Parse {
 
     pub fn root<K: Kind>(&self) -> Node<'_, K> {
         Node::new(&self.green, TextSize::new(0))
+    }
+
+    pub(crate) fn green(&self) -> &GreenNode {
+        &self.green
     }
 
     /// The errors, in the order of the text.

@@ -1,0 +1,265 @@
+//! The machinery under the grammar: a cursor that lexes on demand and builds the tree.
+
+use super::{
+    SyntaxKind,
+    kind::Shape,
+    lexer::{self, Flaw, Lexeme, lex},
+    table::{Form, Slot, Verb},
+};
+use crate::{
+    Fault, Kind, MAX_DEPTH, Parse, SyntaxError, TextSize,
+    builder::{Builder, Mark},
+    text_range,
+};
+
+pub fn parse(text: &str) -> Parse {
+    let mut parser = Parser::new(text);
+    parser.seek(0);
+    while parser.next_statement().is_some() {
+        parser.statement();
+    }
+    parser.finish()
+}
+
+/// What the grammar could take next.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Expected {
+    /// The statement that is being written.
+    pub verb: Option<Verb>,
+    /// Keyword phrases, or the rest of one that has been begun.
+    pub phrases: Vec<String>,
+    /// The slot that an operand, a name or a type would go into.
+    pub slot: Option<Slot>,
+    /// What a name would be there, other than an operand: `Member`, `Foreign`, `StructureType` and so on.
+    pub within: Option<Shape>,
+    /// Whether the statement could end here.
+    pub complete: bool,
+}
+
+/// What can follow `text`, read from the statement that starts at `start`.
+pub fn expected_after(text: &str, start: TextSize) -> Expected {
+    let mut parser = Parser::new(text);
+    parser.expected = Some(Expected { complete: true, ..Expected::default() });
+    parser.seek(start.into());
+    while parser.next_statement().is_some() {
+        parser.statement();
+    }
+    parser.expected.unwrap_or_default()
+}
+
+/// A token that the grammar sees.
+#[derive(Clone, Copy)]
+pub(super) struct Seen<'a> {
+    pub shape: Shape,
+    pub text: &'a str,
+    pub start: usize,
+    flaw: Option<&'static Flaw>,
+}
+
+impl Seen<'_> {
+    pub(super) fn end(self) -> usize {
+        self.start + self.text.len()
+    }
+}
+
+pub(super) struct Parser<'a> {
+    pub text: &'a str,
+    pub builder: Builder,
+    pub errors: Vec<SyntaxError>,
+    pub current: Seen<'a>,
+    previous: Seen<'a>,
+    /// The trivia before `current`. They wait, so that no node starts or ends with any.
+    trivia: Vec<Lexeme>,
+    /// The statement and the slot that are being read.
+    pub form: Option<&'static Form>,
+    pub slot: Option<Slot>,
+    /// Whether this statement has had an error after which its tree is a guess. It gets no second one.
+    pub spoilt: bool,
+    depth: usize,
+    /// Where to note what the grammar asks for at the end of the text.
+    expected: Option<Expected>,
+}
+
+impl<'a> Parser<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        let start = Seen { shape: Shape::EndOfFile, text: "", start: 0, flaw: None };
+        Self {
+            text,
+            builder: Builder::new(text.len()),
+            errors: Vec::new(),
+            current: start,
+            previous: start,
+            trivia: Vec::new(),
+            form: None,
+            slot: None,
+            spoilt: false,
+            depth: 0,
+            expected: None,
+        }
+    }
+
+    pub(super) fn finish(self) -> Parse {
+        Parse::new(self.builder.finish(SyntaxKind::Plain(Shape::File)), self.errors)
+    }
+
+    /// Moves to the first token at or after `offset`.
+    pub(super) fn seek(&mut self, offset: usize) {
+        let trivia = &mut self.trivia;
+        self.current = look(self.text, offset, |token| trivia.push(token));
+    }
+
+    /// Puts the trivia before the next statement into the tree, and gives that statement's offset.
+    pub(super) fn next_statement(&mut self) -> Option<usize> {
+        self.flush();
+        (self.form, self.spoilt) = (None, false);
+        (!self.at(Shape::EndOfFile)).then_some(self.current.start)
+    }
+
+    pub(super) fn at(&self, shape: Shape) -> bool {
+        self.current.shape == shape
+    }
+
+    pub(super) fn after(&self, token: Seen<'a>) -> Seen<'a> {
+        look(self.text, token.end(), |_| {})
+    }
+
+    pub(super) fn peek(&self) -> Seen<'a> {
+        self.after(self.current)
+    }
+
+    /// The trivia between the previous token and the current one.
+    pub(super) fn gap(&self) -> &'a str {
+        &self.text[self.previous.end()..self.current.start]
+    }
+
+    pub(super) fn at_line_start(&self) -> bool {
+        lexer::has_line_end(self.gap())
+    }
+
+    /// Shortens the current token, so that in `"TT1":0.5` the block number, the dot and the field come apart.
+    pub(super) fn cut(&mut self, shape: Shape, length: usize) {
+        self.current = Seen { shape, text: &self.current.text[..length], start: self.current.start, flaw: None };
+    }
+
+    pub(super) fn bump(&mut self) {
+        self.bump_as(self.current.shape);
+    }
+
+    pub(super) fn bump_as(&mut self, shape: Shape) {
+        self.flush();
+        if let Some(&Flaw(fault, message)) = self.current.flaw {
+            self.error(fault, message);
+        }
+        self.builder.token(SyntaxKind::Plain(shape), self.current.text);
+        self.previous = self.current;
+        self.seek(self.current.end());
+    }
+
+    pub(super) fn eat(&mut self, shape: Shape) -> bool {
+        let found = self.at(shape);
+        if found {
+            self.bump();
+        }
+        found
+    }
+
+    /// Where a node that starts with the current token would begin. That token must go into the tree next.
+    pub(super) fn mark(&mut self) -> Mark {
+        self.flush();
+        self.builder.mark()
+    }
+
+    pub(super) fn wrap(&mut self, mark: Mark, shape: Shape) {
+        self.builder.wrap(mark, SyntaxKind::Plain(shape));
+    }
+
+    /// Parses something that can contain itself, unless that has gone too deep.
+    pub(super) fn nested(&mut self, contents: impl FnOnce(&mut Self)) {
+        if self.depth == MAX_DEPTH {
+            let message = format!("this is nested more than {MAX_DEPTH} deep, and is not read");
+            return self.error_over(self.previous.start, Fault::TooDeep, message);
+        }
+        self.depth += 1;
+        contents(self);
+        self.depth -= 1;
+    }
+
+    /// Reports that `what` should stand at the current token. If that token may be the next statement's, the error goes
+    /// to the one before it: an error lies inside its statement.
+    pub(super) fn missing(&mut self, what: &str) {
+        self.note(|expected| expected.complete = false);
+        if self.spoilt {
+            return;
+        }
+        if self.at_line_start() || self.at_recovery_point() {
+            let message = format!("expected {what} after {}", quote(self.previous));
+            self.error_over(self.previous.start, Fault::Unfinished, message);
+        } else if let Some(&Flaw(fault, message)) = self.current.flaw {
+            self.error(fault, message);
+        } else {
+            self.error(Fault::Unexpected, format!("expected {what}, found {}", quote(self.current)));
+        }
+    }
+
+    /// Reports a fault at the current token, which must go into this statement.
+    pub(super) fn error(&mut self, fault: Fault, message: impl Into<String>) {
+        self.report(self.current.start, self.current.end(), fault, message.into());
+    }
+
+    /// Reports a fault from `start` to the end of the previous token.
+    pub(super) fn error_over(&mut self, start: usize, fault: Fault, message: String) {
+        self.report(start, self.previous.end(), fault, message);
+    }
+
+    fn report(&mut self, start: usize, end: usize, fault: Fault, message: String) {
+        if !self.spoilt {
+            self.spoilt = fault.spoils_tree();
+            self.errors.push(SyntaxError { fault, range: text_range(start, end), message });
+        }
+    }
+
+    /// Notes what the grammar asks for, if the text ends at the current token.
+    pub(super) fn note(&mut self, note: impl FnOnce(&mut Expected)) {
+        self.note_at(self.current, note);
+    }
+
+    pub(super) fn note_at(&mut self, token: Seen<'a>, note: impl FnOnce(&mut Expected)) {
+        if let Some(expected) = &mut self.expected
+            && token.shape == Shape::EndOfFile
+            && !self.spoilt
+        {
+            expected.verb = self.form.map(|form| form.verb);
+            note(expected);
+        }
+    }
+
+    fn flush(&mut self) {
+        for token in self.trivia.drain(..) {
+            self.builder.token(SyntaxKind::Plain(token.shape), &self.text[token.start..token.end]);
+            if let Some(&Flaw(fault, message)) = token.flaw {
+                let end = if token.shape == Shape::Comment { token.start + 2 } else { token.end };
+                let range = text_range(token.start, end.min(lexer::line_end(self.text, token.start)));
+                self.errors.push(SyntaxError { fault, range, message: message.to_owned() });
+            }
+        }
+    }
+}
+
+/// The first token at or after `offset` that the grammar sees.
+fn look(text: &str, mut offset: usize, mut trivia: impl FnMut(Lexeme)) -> Seen<'_> {
+    loop {
+        let token = lex(text, offset);
+        if !SyntaxKind::Plain(token.shape).is_trivia() {
+            return Seen { shape: token.shape, text: &text[offset..token.end], start: offset, flaw: token.flaw };
+        }
+        trivia(token);
+        offset = token.end;
+    }
+}
+
+pub(super) fn quote(token: Seen<'_>) -> String {
+    match token.shape {
+        Shape::String => "a string".to_owned(),
+        _ => format!("`{}`", token.text),
+    }
+}

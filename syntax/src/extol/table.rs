@@ -1,0 +1,120 @@
+//! The statement table. It drives the parser, the checks of arguments, hover and completion.
+
+mod notation;
+mod slots;
+mod verbs;
+
+use std::sync::LazyLock;
+
+pub use notation::{Branch, Part, Phrase};
+pub use slots::{Slot, Want};
+pub use verbs::Verb;
+
+/// The shape of one statement.
+#[derive(Debug)]
+pub struct Form {
+    pub verb: Verb,
+    /// The keywords that the statement starts with.
+    pub opening: Phrase,
+    pub parts: Vec<Part>,
+}
+
+struct Table {
+    forms: Vec<Form>,
+    /// The statements by the first letter of their opening.
+    by_letter: [Vec<Verb>; 26],
+}
+
+static TABLE: LazyLock<Table> = LazyLock::new(|| {
+    let forms: Vec<_> = Verb::ALL.iter().map(|&verb| notation::read(verb)).collect();
+    let starting = |letter: usize| forms.iter().filter(move |form| letter_of(form.opening.words[0]) == Some(letter));
+    let by_letter = std::array::from_fn(|letter| starting(letter).map(|form| form.verb).collect());
+    Table { forms, by_letter }
+});
+
+fn letter_of(word: &str) -> Option<usize> {
+    word.bytes().next().filter(u8::is_ascii_alphabetic).map(|first| usize::from(first.to_ascii_lowercase() - b'a'))
+}
+
+/// The statements whose first word is `word`, in any letter case.
+pub fn forms_starting(word: &str) -> impl Iterator<Item = &'static Form> {
+    let table = &*TABLE;
+    let verbs = letter_of(word).map_or(&[][..], |letter| &table.by_letter[letter]);
+    let forms = verbs.iter().map(|&verb| &table.forms[verb as usize]);
+    forms.filter(move |form| form.opening.words[0].eq_ignore_ascii_case(word))
+}
+
+/// Whether `word`, as it is spelt, is by itself a keyword of some statement.
+pub fn is_keyword(word: &str) -> bool {
+    static WORDS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+        let mut words = Vec::new();
+        for form in &TABLE.forms {
+            form.visit_phrases(&mut |phrase| words.extend(phrase.only_word()));
+        }
+        words.sort_unstable();
+        words
+    });
+    let capitals = !word.bytes().any(|byte| byte.is_ascii_lowercase());
+    let spelling = || word.bytes().map(|byte| if capitals { byte.to_ascii_lowercase() } else { byte });
+    WORDS.binary_search_by(|keyword| keyword.bytes().cmp(spelling())).is_ok()
+}
+
+impl Verb {
+    pub fn form(self) -> &'static Form {
+        &TABLE.forms[self as usize]
+    }
+
+    /// The keywords that name the statement in a message.
+    pub fn name(self) -> &'static str {
+        self.form().opening.text
+    }
+
+    /// Whether the statement belongs in `unitvars` or `structures`.
+    pub fn is_short_declaration(self) -> bool {
+        self >= Self::Flag
+    }
+
+    /// The statement that ends the block which this one opens.
+    pub fn closer(self) -> Option<Self> {
+        match self {
+            Self::If => Some(Self::EndIf),
+            Self::While => Some(Self::EndWhile),
+            Self::Repeat => Some(Self::EndRepeat),
+            Self::Switch => Some(Self::EndSwitch),
+            Self::Opdec => Some(Self::EndOpdec),
+            Self::Struct => Some(Self::End),
+            _ => None,
+        }
+    }
+
+    /// The statement that opens the block which this one ends.
+    pub fn opener(self) -> Option<Self> {
+        let openers = [Self::If, Self::While, Self::Repeat, Self::Switch, Self::Opdec, Self::Struct];
+        openers.into_iter().find(|opener| opener.closer() == Some(self))
+    }
+
+    /// The block that this statement starts a branch of.
+    pub fn branch_of(self) -> Option<Self> {
+        match self {
+            Self::Else => Some(Self::If),
+            Self::Case | Self::Default => Some(Self::Switch),
+            Self::Choice | Self::DefaultChoice | Self::Info | Self::Timeout => Some(Self::Opdec),
+            _ => None,
+        }
+    }
+}
+
+impl Form {
+    /// Calls `visit` with the opening and with every phrase that can follow it.
+    pub fn visit_phrases(&'static self, visit: &mut impl FnMut(&'static Phrase)) {
+        visit(&self.opening);
+        self.parts.iter().for_each(|part| part.visit_phrases(visit));
+    }
+
+    /// The syntax as a manual would print it, with brackets around optional parts, and where each slot is in it.
+    pub fn syntax(&self) -> (String, Vec<(Slot, std::ops::Range<usize>)>) {
+        let (mut text, mut slots) = (self.opening.text.to_owned(), Vec::new());
+        notation::print(&self.parts, &mut text, &mut slots);
+        (text, slots)
+    }
+}
