@@ -122,6 +122,12 @@ impl Report {
             Fault::IndentedDirective => &rules::INDENTED_DIRECTIVE,
             Fault::UnknownDirective => &rules::UNKNOWN_DIRECTIVE,
             Fault::PastLastColumn => &rules::PAST_LAST_COLUMN,
+            Fault::UnclosedComment => &rules::UNCLOSED_COMMENT,
+            Fault::MalformedCharacter => &rules::MALFORMED_CHARACTER,
+            Fault::UnpairedDirective => &rules::UNPAIRED_DIRECTIVE,
+            Fault::BrokenPhrase => &rules::BROKEN_PHRASE,
+            Fault::KeywordCase => &rules::KEYWORD_CASE,
+            Fault::MisplacedLabel => &rules::INDENTED_LABEL,
         };
         self.add(rule, file.span(error.range), &error.message)
     }

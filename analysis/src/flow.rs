@@ -12,6 +12,29 @@ pub struct Graph {
     pub name: String,
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
+    /// What the source asks a chart to fold, reword or leave out. Groups nest, and each comes before those around it.
+    pub groups: Vec<Group>,
+}
+
+/// A run of nodes that a chart shows as one.
+#[derive(Clone, Debug)]
+pub struct Group {
+    /// The nodes' indices. It can be empty, and then stands before the node at its start.
+    pub nodes: std::ops::Range<usize>,
+    pub span: Span,
+    pub caption: Caption,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Caption {
+    /// A box that can be opened. The outermost has level 1.
+    Folded { title: String, level: usize },
+    /// This text in place of the nodes.
+    Text(String),
+    /// The group's source text as it stands.
+    Source,
+    /// Nothing: paths pass straight through.
+    Hidden,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -69,6 +92,8 @@ pub enum EdgeKind {
     Timeout,
     /// From where a handler is enabled to that handler, or from outside to a label.
     Interrupt,
+    /// From a `gosub` to its label. The way back is the `gosub`'s [`EdgeKind::Next`].
+    Call,
 }
 
 /// Edges that have left a node and do not yet lead anywhere.

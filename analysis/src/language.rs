@@ -4,11 +4,12 @@ use std::path::Path;
 
 use clextol_syntax::{Edit, Parse, TextRange, TextSize};
 
-use crate::{Completions, Db, File, cl, diagnostic::Report, table::Table};
+use crate::{Completions, Db, File, cl, diagnostic::Report, extol, table::Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Language {
     Cl,
+    Extol,
 }
 
 /// Gives the names of the files and folders directly in a folder. It may be asked of one folder many times.
@@ -16,18 +17,26 @@ pub type FolderListing<'a> = &'a dyn Fn(&Path) -> Vec<String>;
 
 impl Language {
     /// The language that a file's place and name suggest. [`Language::claims`] then judges by its text.
-    pub fn of_path(path: &Path, _listing: FolderListing<'_>) -> Option<Self> {
+    pub fn of_path(path: &Path, listing: FolderListing<'_>) -> Option<Self> {
         let suffix = path.extension().and_then(|suffix| suffix.to_str()).map(str::to_ascii_lowercase);
         match suffix.as_deref() {
             Some("cl") => Some(Self::Cl),
+            Some("extol") => Some(Self::Extol),
+            None if extol::layout::is_source(path, listing) => Some(Self::Extol),
             _ => None,
         }
+    }
+
+    /// The top of the EXTOL tree that holds `path`. A file is judged rightly only if all of its tree is loaded.
+    pub fn extol_tree_of<'a>(path: &'a Path, listing: FolderListing<'_>) -> Option<&'a Path> {
+        extol::layout::top_of(path, listing)
     }
 
     /// The language that an editor means by a language id.
     pub fn of_id(id: &str) -> Option<Self> {
         match id {
             "honeywell-cl" => Some(Self::Cl),
+            "extol" => Some(Self::Extol),
             _ => None,
         }
     }
@@ -35,6 +44,7 @@ impl Language {
     pub fn id(self) -> &'static str {
         match self {
             Self::Cl => "honeywell-cl",
+            Self::Extol => "extol",
         }
     }
 
@@ -46,6 +56,7 @@ impl Language {
     pub(crate) fn frontend(self) -> &'static dyn Frontend {
         match self {
             Self::Cl => &cl::Cl,
+            Self::Extol => &extol::Extol,
         }
     }
 }

@@ -6,6 +6,7 @@ mod cl;
 mod completion;
 mod database;
 mod diagnostic;
+mod extol;
 pub mod flow;
 mod format;
 mod ignore;

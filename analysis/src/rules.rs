@@ -5,10 +5,12 @@
 
 mod cl;
 mod common;
+mod extol;
 mod pages;
 
 pub use cl::*;
 pub use common::*;
+pub use extol::*;
 pub use pages::Page;
 
 use crate::Level;
@@ -24,7 +26,7 @@ pub struct Rule {
 
 impl Rule {
     pub fn all() -> impl Iterator<Item = &'static Rule> {
-        [common::ALL, cl::ALL].into_iter().flatten().copied()
+        [common::ALL, cl::ALL, extol::ALL].into_iter().flatten().copied()
     }
 
     pub fn with_code(code: &str) -> Option<&'static Rule> {

@@ -105,16 +105,16 @@ impl Verb {
 }
 
 impl Form {
-    /// Calls `visit` with the opening and with every phrase that can follow it.
+    /// Calls `visit` with the opening and with every listed phrase that can follow it.
     pub fn visit_phrases(&'static self, visit: &mut impl FnMut(&'static Phrase)) {
         visit(&self.opening);
         self.parts.iter().for_each(|part| part.visit_phrases(visit));
     }
 
-    /// The syntax as a manual would print it, with brackets around optional parts, and where each slot is in it.
-    pub fn syntax(&self) -> (String, Vec<(Slot, std::ops::Range<usize>)>) {
-        let (mut text, mut slots) = (self.opening.text.to_owned(), Vec::new());
-        notation::print(&self.parts, &mut text, &mut slots);
-        (text, slots)
+    /// The syntax as a manual would print it, with brackets around optional parts.
+    pub fn syntax(&self) -> String {
+        let mut text = self.opening.text.to_owned();
+        notation::print(&self.parts, &mut text);
+        text
     }
 }

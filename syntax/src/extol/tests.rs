@@ -60,32 +60,39 @@ fn every_spelling_of_every_statement_parses_before_every_other() {
 
 #[test]
 fn syntax_lines_leave_out_unlisted_spellings() {
-    let lines = [Verb::Print, Verb::Drive, Verb::Label, Verb::Case, Verb::PapBox, Verb::Array]
-        .map(|verb| verb.form().syntax().0);
+    let lines =
+        [Verb::Print, Verb::Drive, Verb::Label, Verb::Case, Verb::PapBox, Verb::Array].map(|verb| verb.form().syntax());
     expect![[r#"
         print [with prefix | without prefix] [<values>] using format <format> on <typers> [with code <code>]
         drive <element> to {open | closed | state <state>} [and confirm in <confirmation>]
         .<label>
         case <constant>:
         pap box [<level>,] <title>
-        array <name> <rows> [<columns>] <type>"#]].assert_eq(&lines.join("\n"));
+        array <name> <rows> [<columns>] <type>"#]]
+    .assert_eq(&lines.join("\n"));
 }
 
 #[test]
 fn operators_bind_by_rank() {
-    check("let y = -a ^ 2 * b + c LSH 1 > d BAND e bor f and not g OR h\nlet b = i not= 0 and j IS= 1", expect![[r#"
+    check(
+        "let y = -a ^ 2 * b + c LSH 1 > d BAND e bor f and not g OR h\nlet b = i not= 0 and j IS= 1",
+        expect![[r#"
         Let(let Destination(y) = Value(Chain(Chain(Chain(Chain(Chain(Chain(Chain(Chain(Chain(Prefix(- a) ^ 2) * b) + c) LSH 1) > d) BAND e) bor f) and Prefix(not g)) OR h)))
         Let(let Destination(b) = Value(Chain(Chain(i not= 0) and Chain(j IS= 1))))
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_block_number_is_no_fraction() {
-    check("let \"A\":0.MEAS = s : 1. E1 + \"B\":0.5 + 0.5 + T2$tab[1].p->x\ncase n: let @p = .5", expect![[r#"
+    check(
+        "let \"A\":0.MEAS = s : 1. E1 + \"B\":0.5 + 0.5 + T2$tab[1].p->x\ncase n: let @p = .5",
+        expect![[r#"
         Let(let Destination(Path("A" BlockNumber(: 0) Member(. MEAS))) = Value(Chain(Path(s BlockNumber(: 1) Member(. E1)) + Path("B" BlockNumber(: 0) Member(. 5)) + 0.5 + Path(T2 Foreign($ tab) Subscripts([ 1 ]) Member(. p) PointerMember(-> x)))))
         Case(case Constant(n) :)
         Let(let Destination(Path(@ p)) = Value(.5))
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

@@ -9,8 +9,6 @@
 //! | `~a` | a spelling that is accepted but not shown or offered |
 //! | `[confirm]` | `[and confirm in <confirmation>]` |
 
-use std::ops::Range;
-
 use super::{Form, Slot, Verb};
 
 #[derive(Debug)]
@@ -64,7 +62,8 @@ impl Part {
             Self::Phrase(phrase) => visit(phrase),
             Self::Slot(_) => {}
             Self::Choice { branches, .. } => {
-                branches.iter().flat_map(|branch| &branch.parts).for_each(|part| part.visit_phrases(visit));
+                let listed = branches.iter().filter(|branch| branch.listed);
+                listed.flat_map(|branch| &branch.parts).for_each(|part| part.visit_phrases(visit));
             }
         }
     }
@@ -119,14 +118,11 @@ fn take(rest: &mut &'static str, length: usize) -> &'static str {
     taken
 }
 
-pub(super) fn print(parts: &[Part], text: &mut String, slots: &mut Vec<(Slot, Range<usize>)>) {
+pub(super) fn print(parts: &[Part], text: &mut String) {
     for part in parts {
         match part {
             Part::Phrase(phrase) => print_word(phrase.text, text),
-            Part::Slot(slot) => {
-                print_word(&format!("<{}>", slot.name()), text);
-                slots.push((*slot, text.len() - slot.name().len() - 2..text.len()));
-            }
+            Part::Slot(slot) => print_word(&format!("<{}>", slot.name()), text),
             Part::Choice { branches, optional } => {
                 let listed: Vec<_> = branches.iter().filter(|branch| branch.listed).collect();
                 let (open, close) = match (listed.len(), optional) {
@@ -136,7 +132,7 @@ pub(super) fn print(parts: &[Part], text: &mut String, slots: &mut Vec<(Slot, Ra
                 };
                 for (index, branch) in listed.iter().enumerate() {
                     print_word(if index == 0 { open } else { "|" }, text);
-                    print(&branch.parts, text, slots);
+                    print(&branch.parts, text);
                 }
                 text.push_str(close);
             }

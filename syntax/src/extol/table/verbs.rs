@@ -237,7 +237,7 @@ verbs! {
     OpenTerminal "5.55" "open terminal <device> {as file number <target> / ionumber in <target>} [confirm]"
         "Was never implemented: use `open file`."
     CloseTerminal "5.13" "close terminal <device> [confirm]" "Is no longer supported: use `close file number`."
-    Dialogue "5.24" "dialogue on <device> question <values> using format <pattern> answer | into <target> [confirm]"
+    Dialogue "5.24" "dialogue on <device> question <values> using format <pattern> answer into <target> [confirm]"
         "Was never implemented: use `openter`."
     ReadFrom "5.78" "read from <device> using format <pattern> into <targets> [confirm]"
         "Was never implemented: use `read` and `unformat`."
