@@ -9,6 +9,7 @@ mod diagnostic;
 mod extol;
 pub mod flow;
 mod format;
+pub mod ide;
 mod ignore;
 mod language;
 mod program;

@@ -19,6 +19,12 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Run the language server on standard input and output
+    Lsp {
+        /// Changes nothing; some editors pass it
+        #[arg(long)]
+        stdio: bool,
+    },
     /// Report the faults in files and folders
     Check(check::Arguments),
     /// Explain a rule, or list all rules
@@ -36,6 +42,7 @@ pub(crate) enum Outcome {
 
 pub(crate) fn run() -> ExitCode {
     let outcome = match Arguments::parse().command {
+        Command::Lsp { stdio: _ } => return crate::lsp::run(),
         Command::Check(arguments) => check::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Completions { shell } => print_completions(shell),

@@ -1,6 +1,7 @@
 //! The `clextol` binary: two front doors, the command line and the language server, to one analysis.
 
 mod cli;
+mod lsp;
 mod threads;
 mod workspace;
 

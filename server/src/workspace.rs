@@ -10,6 +10,6 @@ mod source;
 
 pub(crate) use area::Area;
 pub(crate) use lines::{ColumnUnit, Lines};
-pub(crate) use scan::{Problem, Scan};
+pub(crate) use scan::{Problem, Scan, language_of};
 pub(crate) use settings::{Settings, rule_with_code};
-pub(crate) use source::Source;
+pub(crate) use source::{Source, encoding_of};

@@ -20,6 +20,17 @@ impl Area {
         Self { path: path.to_owned(), depth: usize::MAX }
     }
 
+    /// The files in the same folder as `path`.
+    pub(crate) fn beside(path: &Path) -> Self {
+        Self { path: path.parent().unwrap_or(path).to_owned(), depth: 0 }
+    }
+
+    /// What an editor that has `folder` open works with. It may well have been started in the home folder.
+    pub(crate) fn of_open_folder(folder: &Path) -> Vec<Self> {
+        let is_too_much = is_vast(folder) && Settings::folder_for(folder).is_none();
+        if is_too_much { vec![Self::nearby(folder)] } else { Self::around(folder, None) }
+    }
+
     /// A folder that nobody asked for. It may be all that the user has, so little of it is read.
     fn nearby(folder: &Path) -> Self {
         Self { path: folder.to_owned(), depth: if is_vast(folder) { 0 } else { NEARBY_DEPTH } }
@@ -45,6 +56,11 @@ impl Area {
     pub(crate) fn covers(&self, other: &Self) -> bool {
         let below = self.levels_to(&other.path);
         below.is_some_and(|below| below.saturating_add(other.depth) <= self.depth)
+    }
+
+    /// Whether a walk of this area comes to the file or folder `path`, settings aside.
+    pub(crate) fn reaches(&self, path: &Path) -> bool {
+        self.levels_to(path).is_some_and(|below| below.saturating_sub(1) <= self.depth)
     }
 
     fn levels_to(&self, path: &Path) -> Option<usize> {

@@ -8,13 +8,28 @@ use clextol_analysis::TextSize;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ColumnUnit {
     Character,
+    Utf8,
+    Utf16,
 }
 
 impl ColumnUnit {
-    fn width(self, text: &str) -> usize {
+    pub(crate) fn width(self, text: &str) -> usize {
         match self {
             Self::Character => text.chars().count(),
+            Self::Utf8 => text.len(),
+            Self::Utf16 if text.is_ascii() => text.len(),
+            Self::Utf16 => text.encode_utf16().count(),
         }
+    }
+
+    /// How many bytes of `line` come before `column`. Past the end is the end, and inside a character is its start.
+    pub(crate) fn offset_in(self, line: &str, column: usize) -> usize {
+        let mut passed = 0;
+        let mut ends = line.char_indices().map(|(offset, character)| {
+            passed += self.width(&line[offset..offset + character.len_utf8()]);
+            (offset, passed)
+        });
+        ends.find(|&(_, end)| end > column).map_or(line.len(), |(offset, _)| offset)
     }
 }
 
@@ -41,9 +56,42 @@ impl<'a> Lines<'a> {
         start..start + self.text[start..next].trim_end_matches(['\n', '\r']).len()
     }
 
+    pub(crate) fn offset(&self, line: usize, column: usize, unit: ColumnUnit) -> TextSize {
+        let range = self.range(line);
+        TextSize::new((range.start + unit.offset_in(&self.text[range], column)) as u32)
+    }
+
+    /// What ends the first line, and so should end a new one.
+    pub(crate) fn line_end(&self) -> &'a str {
+        self.starts.get(1).map_or("\n", |&second| &self.text[self.range(0).end..second])
+    }
+
     pub(crate) fn line_and_column(&self, offset: TextSize, unit: ColumnUnit) -> (usize, usize) {
         let line = self.line_of(offset);
         let Range { start, end } = self.range(line);
         (line, unit.width(&self.text[start..self.text.floor_char_boundary(end.min(offset.into()))]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{ColumnUnit::*, *};
+
+    const TEXT: &str = "a\r\nb\x0C\u{2028}\ré😀z\n";
+
+    #[test]
+    fn an_offset_gives_a_line_and_a_column_and_back() {
+        let (lines, z) = (Lines::new(TEXT), TextSize::new(TEXT.find('z').unwrap() as u32));
+        for (unit, column) in [(Character, 2), (Utf8, 6), (Utf16, 3)] {
+            assert_eq!(lines.line_and_column(z, unit), (2, column));
+            assert_eq!(lines.offset(2, column, unit), z);
+        }
+        assert_eq!(lines.line_end(), "\r\n");
+    }
+
+    #[test]
+    fn a_place_that_is_not_there_gives_the_nearest() {
+        let offset = |line, column| usize::from(Lines::new(TEXT).offset(line, column, Utf16));
+        assert_eq!([offset(0, 99), offset(2, 2), offset(99, 0)], [1, TEXT.find('😀').unwrap(), TEXT.len()]);
     }
 }

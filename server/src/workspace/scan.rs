@@ -59,9 +59,20 @@ impl Scan {
         let named = scan.settings.values().flat_map(|settings| settings.named_paths()).map(|path| Area::whole(path));
         let further = needed.chain(named).collect();
         scan.extend(&disk, further);
-        scan.sources.par_sort_by(|first, second| first.path.as_os_str().cmp(second.path.as_os_str()));
-        scan.sources.dedup_by(|next, first| next.path.as_os_str() == first.path.as_os_str());
-        scan
+        scan.in_order()
+    }
+
+    /// Reads `areas` and no more.
+    pub(crate) fn only(areas: impl IntoIterator<Item = Area>) -> Self {
+        let mut scan = Self::default();
+        scan.extend(&Disk::default(), areas.into_iter().collect());
+        scan.in_order()
+    }
+
+    fn in_order(mut self) -> Self {
+        self.sources.par_sort_by(|first, second| first.path.as_os_str().cmp(second.path.as_os_str()));
+        self.sources.dedup_by(|next, first| next.path.as_os_str() == first.path.as_os_str());
+        self
     }
 
     pub(crate) fn settings_for(&self, path: &Path) -> Option<&Settings> {
@@ -195,8 +206,13 @@ impl Disk {
     }
 }
 
+/// The language that the place and the name of a file suggest.
+pub(crate) fn language_of(path: &Path) -> Option<Language> {
+    Language::of_path(path, &listing)
+}
+
 /// The names of the files and folders directly in `folder`.
-pub(crate) fn listing(folder: &Path) -> Vec<String> {
+fn listing(folder: &Path) -> Vec<String> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
     entries.filter_map(|entry| entry.file_name().into_string().ok()).collect()
 }

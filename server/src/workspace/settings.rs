@@ -22,6 +22,13 @@ pub(crate) struct Settings {
     /// What is wrong with the file, in one line. The settings are then the defaults.
     pub(crate) fault: Option<String>,
     exclude: Gitignore,
+    text: String,
+}
+
+impl PartialEq for Settings {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.root, &self.text) == (&other.root, &other.text)
+    }
 }
 
 impl Settings {
@@ -32,13 +39,14 @@ impl Settings {
         path.ancestors().find(|folder| folder.join(Self::FILE_NAME).is_file())
     }
 
-    pub(super) fn read(folder: &Path) -> Self {
+    pub(crate) fn read(folder: &Path) -> Self {
         let text = source::read_text(&folder.join(Self::FILE_NAME), None).map_err(|problem| problem.to_string());
         text.and_then(|(text, _)| Self::parse(folder, &text)).unwrap_or_else(|fault| Self {
             root: Root { folder: folder.to_owned(), ..Root::default() },
             encoding: None,
             fault: Some(fault),
             exclude: Gitignore::empty(),
+            text: String::new(),
         })
     }
 
@@ -53,7 +61,7 @@ impl Settings {
     }
 
     /// The files and folders that the settings name. They may be outside the root.
-    pub(super) fn named_paths(&self) -> impl Iterator<Item = &PathBuf> {
+    pub(crate) fn named_paths(&self) -> impl Iterator<Item = &PathBuf> {
         self.root.include_paths.iter().chain(&self.root.include_sets).chain(&self.root.points)
     }
 
@@ -64,7 +72,7 @@ impl Settings {
             place: error.span().unwrap_or_default(),
             message: error.message().replace("unknown field", "unknown setting").replace('\n', "; "),
         });
-        written.and_then(|written| written.checked(folder)).map_err(|Fault { place, message }| {
+        written.and_then(|written| written.checked(folder, &text)).map_err(|Fault { place, message }| {
             format!("line {}: {message}", Lines::new(&text).line_of(TextSize::new(place.start as u32)) + 1)
         })
     }
@@ -100,7 +108,7 @@ impl Fault {
 }
 
 impl Written {
-    fn checked(&self, folder: &Path) -> Result<Settings, Fault> {
+    fn checked(&self, folder: &Path, text: &str) -> Result<Settings, Fault> {
         let paths = |written: &[_]| written.iter().map(|path| existing(folder, path)).collect::<Result<_, _>>();
         let levels = self.rules.iter().map(|(code, name)| Ok((rule(code)?.code, level(name)?)));
         let root = Root {
@@ -112,7 +120,7 @@ impl Written {
             levels: levels.collect::<Result<_, _>>()?,
         };
         let encoding = self.encoding.as_ref().map(encoding).transpose()?;
-        Ok(Settings { root, encoding, fault: None, exclude: patterns(&self.exclude)? })
+        Ok(Settings { root, encoding, fault: None, exclude: patterns(&self.exclude)?, text: text.to_owned() })
     }
 }
 

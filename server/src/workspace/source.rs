@@ -11,7 +11,7 @@ use clextol_analysis::{Change, Language};
 use encoding_rs::Encoding;
 
 use super::{
-    Problem,
+    Problem, Settings,
     encoding::{self, Form},
 };
 
@@ -40,6 +40,12 @@ impl Source {
     pub(crate) fn to_change(&self) -> Change {
         Change::Set { path: self.path.clone(), language: self.language, text: self.text.clone() }
     }
+}
+
+/// The encoding in which the file at `path` is read.
+pub(crate) fn encoding_of(path: &Path) -> Option<&'static Encoding> {
+    let code_page = Settings::folder_for(path).and_then(|folder| Settings::read(folder).encoding);
+    read_text(path, code_page).ok().map(|(_, form)| form.encoding)
 }
 
 pub(super) fn read_text(path: &Path, code_page: Option<&'static Encoding>) -> Result<(String, Form), Problem> {

@@ -1,0 +1,106 @@
+//! What an editor asks, answered from a program's [`Table`] and so alike for every language.
+
+mod actions;
+mod call_hierarchy;
+mod definition;
+mod folding;
+mod highlights;
+mod hover;
+mod index;
+mod inlay_hints;
+mod links;
+mod markup;
+mod outline;
+mod references;
+mod rename;
+mod selection;
+mod semantic_tokens;
+mod signature;
+mod workspace_symbols;
+
+pub use actions::{Action, actions};
+pub use call_hierarchy::{Calls, Routine, incoming_calls, outgoing_calls, routine_at};
+pub use definition::definitions;
+pub use folding::{Fold, folds};
+pub use highlights::highlights;
+pub use hover::hover;
+pub use index::{all_programs, map_programs};
+pub use inlay_hints::{InlayHint, InlayHintKind, inlay_hints};
+pub use links::links;
+pub use markup::markdown_prose;
+pub use outline::{OutlineItem, outline};
+pub use references::references;
+pub use rename::{prepare_rename, rename};
+pub use selection::selection_ranges;
+pub use semantic_tokens::{SemanticToken, semantic_tokens};
+pub use signature::{Signature, signature};
+pub use workspace_symbols::{WorkspaceSymbol, workspace_symbols};
+
+use crate::{
+    Db, File, Span, TextSize, programs_of,
+    table::{Item, ItemId, SymbolKind, Table, Use},
+    table_of,
+};
+
+/// A place between two characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cursor {
+    pub file: File,
+    pub offset: TextSize,
+}
+
+impl Cursor {
+    pub fn at_start_of(span: Span) -> Self {
+        Self { file: span.file, offset: span.range.start() }
+    }
+
+    fn touches(self, span: Span) -> bool {
+        span.file == self.file && span.range.contains_inclusive(self.offset)
+    }
+
+    /// Orders what the cursor touches: what it is in before what it is just behind, and then the shortest.
+    fn distance(self, span: Span) -> (bool, TextSize) {
+        (span.range.end() == self.offset, span.range.len())
+    }
+}
+
+/// Text that hundreds of programs include is judged as part of this many, which keeps an answer quick.
+const MOST_READINGS: usize = 8;
+
+/// The tables of the programs that `file` is part of, the likeliest first.
+fn tables(db: &dyn Db, file: File) -> impl Iterator<Item = &Table> {
+    programs_of(db, file).into_iter().take(MOST_READINGS).map(|program| table_of(db, program))
+}
+
+fn table(db: &dyn Db, file: File) -> Option<&Table> {
+    tables(db, file).next()
+}
+
+impl Table {
+    /// The name under the cursor. One that is written there comes before one that is only implied.
+    fn use_at(&self, cursor: Cursor) -> Option<&Use> {
+        let touched = self.uses.iter().filter(|name| cursor.touches(name.span));
+        touched.min_by_key(|name| (name.is_implicit, cursor.distance(name.span)))
+    }
+
+    fn uses_in(&self, file: File) -> impl Iterator<Item = &Use> {
+        self.uses.iter().filter(move |name| name.span.file == file)
+    }
+
+    /// The routine that is, or that holds, the item `within`.
+    fn routine_around(&self, within: Option<ItemId>) -> Option<&Item> {
+        let outwards = std::iter::successors(within, |&item| self.item(item).parent);
+        outwards.map(|item| self.item(item)).find(|item| item.kind.is_routine())
+    }
+}
+
+impl SymbolKind {
+    fn is_routine(self) -> bool {
+        matches!(self, Self::Program | Self::Handler | Self::Subroutine | Self::Function)
+    }
+}
+
+/// Orders spans as a user reads them: by path, and then by place.
+fn reading_order(db: &dyn Db, span: Span) -> impl Ord {
+    (span.file.path(db).as_os_str(), span.range.start(), span.range.end())
+}

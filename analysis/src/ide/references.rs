@@ -1,0 +1,108 @@
+//! Finds the uses of a symbol, and of the plant storage behind it, in every program.
+
+use smol_str::SmolStr;
+
+use super::{
+    Cursor,
+    index::{Subject, programs_about, programs_holding},
+    map_programs, reading_order, tables,
+};
+use crate::{
+    Database, File, Root, Span,
+    table::{Identity, Owner, Role, SymbolId, SymbolKind, Table, Use},
+};
+
+/// In the order of paths and places.
+pub fn references(db: &Database, cursor: Cursor) -> Vec<(Span, Role)> {
+    let mut target = Target::default();
+    for table in tables(db, cursor.file) {
+        if let Some(name) = table.use_at(cursor) {
+            target.add_use(table, name);
+        }
+    }
+    let found = map_programs(db, &target.programs(db, cursor.file), |db, program| -> Vec<_> {
+        let table = Table::of(db, program);
+        target.uses(&table).map(|name| (name.span, name.role)).collect()
+    });
+    let declarations = target.definitions.iter().filter(|span| !span.file.is_built_in(db));
+    let mut found: Vec<_> =
+        found.into_iter().flatten().chain(declarations.map(|&span| (span, Role::Declaration))).collect();
+    found.sort_by_key(|(span, _)| reading_order(db, *span));
+    found.dedup_by_key(|(span, _)| *span);
+    found
+}
+
+/// What is looked for. A name in included text can be a symbol of each includer.
+#[derive(Default)]
+pub(super) struct Target {
+    identities: Vec<Identity>,
+    places: Vec<SmolStr>,
+    definitions: Vec<Span>,
+    /// Whether a program can use it without holding the text that declares it.
+    is_shared: bool,
+}
+
+impl Target {
+    /// Gives whether the symbol is new.
+    pub(super) fn add_symbol(&mut self, table: &Table, id: SymbolId) -> bool {
+        let symbol = table.symbol(id);
+        if self.identities.contains(&symbol.identity) {
+            return false;
+        }
+        let declaration = table.uses.iter().find(|name| name.symbol == id && name.role == Role::Declaration);
+        let is_local = matches!(symbol.kind, SymbolKind::Variable | SymbolKind::Constant | SymbolKind::Argument)
+            && symbol.definition.is_some()
+            && declaration.is_some_and(|declaration| table.routine_around(declaration.within).is_some());
+        self.is_shared |= !is_local;
+        self.identities.push(symbol.identity.clone());
+        self.definitions.extend(symbol.definition);
+        true
+    }
+
+    /// Adds all that `name` means. `FIC101.SP` means one point's parameter, and not the SP of every point.
+    pub(super) fn add_use(&mut self, table: &Table, name: &Use) {
+        let symbol = table.symbol(name.symbol);
+        if name.place.is_none() || symbol.kind != SymbolKind::Member || symbol.owner == Owner::User {
+            self.add_symbol(table, name.symbol);
+        }
+        // A mapped array as a whole means each element that the program uses.
+        let is_whole = name.place.is_none() && symbol.kind == SymbolKind::Variable;
+        let parts = table.uses.iter().filter(|other| is_whole && other.symbol == name.symbol);
+        self.places.extend(parts.chain([name]).filter_map(|part| part.place.clone()));
+        self.places.sort();
+        self.places.dedup();
+        self.is_shared |= !self.places.is_empty();
+    }
+
+    pub(super) fn is_shared(&self) -> bool {
+        self.is_shared
+    }
+
+    pub(super) fn definitions(&self) -> &[Span] {
+        &self.definitions
+    }
+
+    pub(super) fn uses<'a>(&'a self, table: &'a Table) -> impl Iterator<Item = &'a Use> {
+        let symbols: Vec<_> = self.identities.iter().filter_map(|identity| table.find(identity)).collect();
+        let is_at_place =
+            |name: &Use| name.place.as_ref().is_some_and(|place| self.places.binary_search(place).is_ok());
+        table.uses.iter().filter(move |name| symbols.contains(&name.symbol) || is_at_place(name))
+    }
+
+    /// The programs that may use it, as seen from `origin`: another control system has its own FIC101.
+    pub(super) fn programs(&self, db: &Database, origin: File) -> Vec<File> {
+        if !self.is_shared {
+            return programs_holding(db, &self.definitions.iter().map(|span| span.file).collect::<Vec<_>>());
+        }
+        let symbols = self.identities.iter().map(Subject::Symbol);
+        let subjects: Vec<_> = symbols.chain(self.places.iter().map(|place| Subject::Place(place))).collect();
+        let mut programs = programs_about(db, &subjects);
+        let root = Root::of(db, origin);
+        programs.retain(|&program| {
+            let sees = |file| Root::of(db, program).holds(db, file);
+            let sees_definition = self.definitions.iter().any(|span| !span.file.is_built_in(db) && sees(span.file));
+            origin.is_built_in(db) || root.holds(db, program) || sees_definition
+        });
+        programs
+    }
+}

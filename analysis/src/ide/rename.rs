@@ -1,0 +1,89 @@
+//! Rename. A refusal is a sentence for the user.
+
+mod trial;
+
+use rustc_hash::FxHashSet;
+
+use super::{Cursor, index::programs_holding, map_programs, reading_order, references::Target, tables};
+use crate::{
+    Database, Db, File, Span, TextEdit, files,
+    table::{Owner, Symbol, SymbolId, Table},
+};
+
+/// The name that a rename at the cursor would replace.
+pub fn prepare_rename(db: &dyn Db, cursor: Cursor) -> Result<Span, String> {
+    renamed_at(db, cursor).map(|(_, _, span)| span)
+}
+
+pub fn rename(db: &Database, cursor: Cursor, new_name: &str) -> Result<Vec<TextEdit>, String> {
+    let (table, symbol, old) = renamed_at(db, cursor)?;
+    let new_name = new_name.trim();
+    if new_name.is_empty() || new_name.contains(|character: char| character.is_whitespace() || character.is_control()) {
+        return Err(format!("`{}` is not one name", new_name.escape_debug()));
+    }
+    let mut target = Target::default();
+    target.add_symbol(table, symbol);
+    let (mut spans, mut programs) = spellings(db, &mut target, cursor.file)?;
+    spans.sort_by_key(|span| reading_order(db, *span));
+    spans.dedup();
+
+    if target.is_shared() {
+        // A program that does not use the symbol today may find it under its new name.
+        programs.extend(programs_holding(db, &files_that_hold(db, new_name)));
+    }
+    trial::judge(db, &spans, old.text(db), new_name, &programs)?;
+    Ok(spans.into_iter().map(|span| TextEdit::replace(span, new_name)).collect())
+}
+
+fn renamed_at(db: &dyn Db, cursor: Cursor) -> Result<(&Table, SymbolId, Span), String> {
+    let named = tables(db, cursor.file).find_map(|table| Some((table, table.use_at(cursor)?)));
+    let (table, name) = named.filter(|(_, name)| !name.is_implicit).ok_or("there is no name here to rename")?;
+    owned_by_user(db, table.symbol(name.symbol))?;
+    Ok((table, name.symbol, name.span))
+}
+
+fn owned_by_user(db: &dyn Db, symbol: &Symbol) -> Result<(), String> {
+    let name = &symbol.name;
+    match symbol.owner {
+        Owner::User if !symbol.definition.is_some_and(|span| span.file.is_built_in(db)) => Ok(()),
+        Owner::User | Owner::Library => Err(format!("`{name}` belongs to the library, so it cannot be renamed")),
+        Owner::Plant => Err(format!("the plant knows `{name}` by this name, so it cannot be renamed here")),
+    }
+}
+
+/// Where the target is written, and the programs that hold those places.
+///
+/// Included text that names one includer's variable also names the others', so the target grows until it is closed.
+fn spellings(db: &Database, target: &mut Target, origin: File) -> Result<(Vec<Span>, Vec<File>), String> {
+    loop {
+        let written = map_programs(db, &target.programs(db, origin), |db, program| -> Vec<_> {
+            let table = Table::of(db, program);
+            target.uses(&table).filter(|name| !name.is_implicit).map(|name| name.span).collect()
+        });
+        let spans: FxHashSet<_> = written.into_iter().flatten().collect();
+        let mut holders: Vec<_> = spans.iter().chain(target.definitions()).map(|span| span.file).collect();
+        holders.sort_by_key(|file| file.path(db).as_os_str());
+        holders.dedup();
+        let mut programs = programs_holding(db, &holders);
+
+        let mut has_grown = false;
+        for &program in &programs {
+            let table = Table::of(db, program);
+            for name in table.uses.iter().filter(|name| !name.is_implicit && spans.contains(&name.span)) {
+                owned_by_user(db, table.symbol(name.symbol))?;
+                has_grown |= target.add_symbol(&table, name.symbol);
+            }
+        }
+        if !has_grown {
+            programs.extend(target.programs(db, origin));
+            return Ok((spans.into_iter().collect(), programs));
+        }
+    }
+}
+
+fn files_that_hold(db: &Database, word: &str) -> Vec<File> {
+    let word = word.to_ascii_lowercase();
+    let holders =
+        map_programs(db, files(db), |db, file| file.text(db).to_ascii_lowercase().contains(&word).then_some(file));
+    holders.into_iter().flatten().collect()
+}

@@ -1,0 +1,50 @@
+//! The ranges that "expand selection" steps through.
+
+use clextol_syntax::Kind;
+
+use super::{Cursor, folding::trimmed, table};
+use crate::{Db, TextRange, TextSize};
+
+/// From the innermost to the whole file. Each holds the cursor and the one before it.
+pub fn selection_ranges(db: &dyn Db, cursor: Cursor) -> Vec<TextRange> {
+    let text = cursor.file.text(db);
+    let mut candidates = Vec::new();
+    if let Some(root) = cursor.file.syntax(db).map(|parse| parse.root::<AnyKind>()) {
+        candidates.extend(root.path_to(cursor.offset).map(|node| node.range()));
+        candidates.extend(root.token_at(cursor.offset).map(|token| token.range()));
+    }
+    if let Some(table) = table(db, cursor.file) {
+        let name = table.use_at(cursor).map(|name| &name.span);
+        let spans = table.items.iter().map(|item| &item.extent).chain(&table.folds).chain(name);
+        candidates.extend(spans.filter(|&&span| cursor.touches(span)).map(|span| span.range));
+    }
+    let mut candidates: Vec<_> = candidates.into_iter().map(|range| trimmed(text, range)).collect();
+    candidates.retain(|range| !range.is_empty() && range.contains_inclusive(cursor.offset));
+    candidates.sort_by_key(|range| range.len());
+
+    let mut chain = Vec::<TextRange>::new();
+    for range in candidates.into_iter().chain([TextRange::up_to(TextSize::of(text))]) {
+        if chain.last().is_none_or(|&inner| range != inner && range.contains_range(inner)) {
+            chain.push(range);
+        }
+    }
+    chain
+}
+
+/// Reads the tree of any language, for its shape alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct AnyKind(u16);
+
+impl Kind for AnyKind {
+    fn from_raw(raw: u16) -> Self {
+        Self(raw)
+    }
+
+    fn to_raw(self) -> u16 {
+        self.0
+    }
+
+    fn is_trivia(self) -> bool {
+        false
+    }
+}

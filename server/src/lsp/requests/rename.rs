@@ -1,0 +1,19 @@
+//! Rename. An error is the reason for a refusal.
+
+use clextol_analysis::ide;
+use tower_lsp::lsp_types::*;
+
+use crate::lsp::snapshot::Snapshot;
+
+pub(crate) fn prepare(
+    snapshot: &Snapshot,
+    at: &TextDocumentPositionParams,
+) -> Option<Result<PrepareRenameResponse, String>> {
+    let name = ide::prepare_rename(&snapshot.db, snapshot.cursor(at)?);
+    Some(name.map(|name| PrepareRenameResponse::Range(snapshot.range(name))))
+}
+
+pub(crate) fn rename(snapshot: &Snapshot, params: &RenameParams) -> Option<Result<WorkspaceEdit, String>> {
+    let edits = ide::rename(&snapshot.db, snapshot.cursor(&params.text_document_position)?, &params.new_name);
+    Some(edits.map(|edits| snapshot.workspace_edit(&edits)))
+}

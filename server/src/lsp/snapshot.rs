@@ -1,0 +1,157 @@
+//! The session at one moment, for another thread, and the conversions between its terms and the protocol's.
+
+use std::{collections::HashMap, sync::Arc};
+
+use clextol_analysis::{Database, File, Span, TextEdit, TextRange, TextSize, ide::Cursor};
+use salsa::{CancellationToken, Database as _};
+use tower_lsp::lsp_types::{
+    self as lsp, DocumentChanges, Location, OneOf, OptionalVersionedTextDocumentIdentifier, Position, Range,
+    TextDocumentEdit, TextDocumentPositionParams, Url, WorkspaceEdit,
+};
+
+use super::{
+    Session,
+    capabilities::Editor,
+    library,
+    session::Setup,
+    uri::{path_of, uri_of},
+};
+use crate::{
+    threads::{Interruption, contained},
+    workspace::{ColumnUnit, Lines},
+};
+
+pub(super) struct Snapshot {
+    pub(super) db: Database,
+    pub(super) editor: Editor,
+    pub(super) setup: Arc<Setup>,
+    session: Arc<Session>,
+}
+
+impl Session {
+    /// Runs `work` on another thread. It is cancelled by a write, and when this future is dropped.
+    pub(super) async fn compute<T: Send + 'static>(
+        self: &Arc<Self>,
+        work: impl FnOnce(&Snapshot) -> T + Send + 'static,
+    ) -> Result<T, Interruption> {
+        let (event, snapshot) = ({ self.read().event }, self.snapshot());
+        let _cancel_on_drop = CancelOnDrop(snapshot.db.cancellation_token());
+        let outcome = tokio::task::spawn_blocking(move || contained(|| work(&snapshot))).await;
+        // To a query that waits for another, that one's cancellation looks like a panic.
+        let is_outdated = self.read().event != event;
+        outcome
+            .unwrap_or(Err(Interruption::Cancelled))
+            .map_err(|cause| if is_outdated { Interruption::Cancelled } else { cause })
+    }
+}
+
+struct CancelOnDrop(CancellationToken);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+impl Snapshot {
+    pub(super) fn new(db: Database, setup: Arc<Setup>, session: Arc<Session>) -> Self {
+        Self { db, editor: setup.editor, setup, session }
+    }
+
+    /// Gives nothing for a file that is not ours.
+    pub(super) fn file(&self, uri: &Url) -> Option<File> {
+        let path = path_of(uri);
+        if library::is_copy(&path) { library::original_of(&self.db, &path) } else { self.db.file(&path) }
+    }
+
+    pub(super) fn uri(&self, file: File) -> Option<Url> {
+        if file.is_built_in(&self.db) {
+            return uri_of(&library::copy_of(&self.db, file)?, &[]);
+        }
+        let path = file.path(&self.db);
+        let open = self.session.documents.get(path).map(|document| document.uri.clone());
+        open.or_else(|| uri_of(path, &self.setup.folders))
+    }
+
+    pub(super) fn has_unsaved_edits(&self, uri: &Url) -> bool {
+        self.session.documents.get(&path_of(uri)).is_some_and(|document| document.has_unsaved_edits)
+    }
+
+    pub(super) fn positions(&self, file: File) -> Positions<'_> {
+        Positions { lines: Lines::new(file.text(&self.db)), unit: self.editor.unit }
+    }
+
+    pub(super) fn cursor(&self, at: &TextDocumentPositionParams) -> Option<Cursor> {
+        let file = self.file(&at.text_document.uri)?;
+        Some(Cursor { file, offset: self.positions(file).offset(at.position) })
+    }
+
+    pub(super) fn span(&self, uri: &Url, range: Range) -> Option<Span> {
+        let file = self.file(uri)?;
+        let positions = self.positions(file);
+        let [start, end] = [range.start, range.end].map(|position| positions.offset(position));
+        Some(Span { file, range: TextRange::new(start.min(end), start.max(end)) })
+    }
+
+    pub(super) fn range(&self, span: Span) -> Range {
+        self.positions(span.file).range(span.range)
+    }
+
+    pub(super) fn location(&self, span: Span) -> Option<Location> {
+        Some(Location { uri: self.uri(span.file)?, range: self.range(span) })
+    }
+
+    /// Quick where the spans of a file stand together.
+    pub(super) fn locations(&self, spans: &[Span]) -> Vec<Location> {
+        let by_file = spans.chunk_by(|first, second| first.file == second.file);
+        let located = by_file.filter_map(|spans| Some((spans, self.uri(spans[0].file)?))).flat_map(|(spans, uri)| {
+            let positions = self.positions(spans[0].file);
+            spans.iter().map(move |span| Location { uri: uri.clone(), range: positions.range(span.range) })
+        });
+        located.collect()
+    }
+
+    pub(super) fn workspace_edit(&self, edits: &[TextEdit]) -> WorkspaceEdit {
+        let mut edits: Vec<_> = edits.iter().collect();
+        edits.sort_by_key(|edit| edit.span.file.path(&self.db).as_os_str());
+        let by_file = edits.chunk_by(|first, second| first.span.file == second.span.file).filter_map(|edits| {
+            let file = edits[0].span.file;
+            let positions = self.positions(file);
+            Some((file, self.uri(file)?, edits.iter().map(|edit| positions.edit(edit)).collect::<Vec<_>>()))
+        });
+        if !self.editor.versioned_edits {
+            return WorkspaceEdit::new(by_file.map(|(_, uri, edits)| (uri, edits)).collect::<HashMap<_, _>>());
+        }
+        let versioned = by_file.map(|(file, uri, edits)| {
+            let version = self.session.documents.get(file.path(&self.db)).map(|document| document.version);
+            let text_document = OptionalVersionedTextDocumentIdentifier { uri, version };
+            TextDocumentEdit { text_document, edits: edits.into_iter().map(OneOf::Left).collect() }
+        });
+        WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(versioned.collect())), ..Default::default() }
+    }
+}
+
+/// Converts places in one file.
+pub(super) struct Positions<'a> {
+    lines: Lines<'a>,
+    unit: ColumnUnit,
+}
+
+impl Positions<'_> {
+    pub(super) fn offset(&self, position: Position) -> TextSize {
+        self.lines.offset(position.line as usize, position.character as usize, self.unit)
+    }
+
+    pub(super) fn position(&self, offset: TextSize) -> Position {
+        let (line, column) = self.lines.line_and_column(offset, self.unit);
+        Position::new(line as u32, column as u32)
+    }
+
+    pub(super) fn range(&self, range: TextRange) -> Range {
+        Range::new(self.position(range.start()), self.position(range.end()))
+    }
+
+    pub(super) fn edit(&self, edit: &TextEdit) -> lsp::TextEdit {
+        lsp::TextEdit::new(self.range(edit.span.range), edit.text.replace('\n', self.lines.line_end()))
+    }
+}
