@@ -10,6 +10,6 @@ mod source;
 
 pub(crate) use area::Area;
 pub(crate) use lines::{ColumnUnit, Lines};
-pub(crate) use scan::{Problem, Scan, language_of};
+pub(crate) use scan::{Problem, Scan, language_of, listing};
 pub(crate) use settings::{Settings, rule_with_code};
 pub(crate) use source::{Source, encoding_of};

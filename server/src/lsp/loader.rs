@@ -7,7 +7,7 @@ use std::{
     sync::Arc,
 };
 
-use clextol_analysis::{Change, files};
+use clextol_analysis::{Change, Language, files};
 use rustc_hash::FxHashSet;
 use serde_json::json;
 use tokio::{sync::watch, task};
@@ -18,7 +18,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::{Session, uri::path_of};
-use crate::workspace::{Area, Scan, Settings, Source, language_of};
+use crate::workspace::{Area, Scan, Settings, Source, language_of, listing};
 
 /// The work that waits.
 #[derive(Default)]
@@ -84,14 +84,14 @@ impl Session {
     }
 
     /// Reads at once the little that a file most likely needs, so that it is answered before the rest has loaded.
-    pub(super) fn load_around(&self, path: &Path, text: &str) {
+    pub(super) fn load_around(&self, path: &Path, language: Language, text: &str) {
         let beside = Area::beside(path);
         if path.is_relative() || self.setup().areas.iter().any(|area| area.covers(&beside)) {
             return;
         }
         let settings = Settings::folder_for(path).map(Settings::read);
         let named = settings.iter().flat_map(Settings::named_paths).map(|path| Area::whole(path));
-        let scan = Scan::only([beside].into_iter().chain(Area::needed_by(path, text)).chain(named));
+        let scan = Scan::only([beside].into_iter().chain(Area::needed_by(path, language, text, &listing)).chain(named));
         self.take(&scan, []);
         let known = self
             .setup()

@@ -114,7 +114,7 @@ impl Session {
         let language = Language::of_id(&item.language_id).or_else(|| language_of(&path));
         let Some(language) = language.filter(|_| !library::is_copy(&path)) else { return };
         if language.claims(&item.text) {
-            self.load_around(&path, &item.text);
+            self.load_around(&path, language, &item.text);
         }
         let mut state = self.write();
         let (TextDocumentItem { uri, version, text, .. }, touched) = (item, state.event);

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use clextol_analysis::{FolderListing, Language};
+
 use super::Settings;
 
 /// A file, or a folder with what is in it.
@@ -46,11 +48,12 @@ impl Area {
     }
 
     /// The folders above or beside its own that a file needs.
-    pub(crate) fn needed_by(path: &Path, text: &str) -> Vec<Self> {
-        match path.extension() {
-            Some(suffix) if !suffix.eq_ignore_ascii_case("extol") => named_folders(path, text),
-            _ => extol_top(path).map(Self::nearby).into_iter().collect(),
+    pub(crate) fn needed_by(path: &Path, language: Language, text: &str, listing: FolderListing<'_>) -> Vec<Self> {
+        if language != Language::Extol {
+            return named_folders(path, text);
         }
+        let top = Language::extol_tree_of(path, listing);
+        top.map(|top| Self { path: top.to_owned(), depth: NEARBY_DEPTH }).into_iter().collect()
     }
 
     pub(crate) fn covers(&self, other: &Self) -> bool {
@@ -77,17 +80,6 @@ pub(super) fn is_skipped(name: &str) -> bool {
 fn is_vast(folder: &Path) -> bool {
     let shared = [dirs::home_dir(), Some(std::env::temp_dir())];
     folder.parent().is_none() || shared.into_iter().flatten().any(|shared| shared.starts_with(folder))
-}
-
-/// The top folder of the EXTOL tree that holds `path`.
-fn extol_top(path: &Path) -> Option<&Path> {
-    let folder = path.parent()?;
-    let levels_up = match folder.file_name()?.to_str()? {
-        "main" | "hold" => 3,
-        "subs" => 1,
-        _ => usize::from(folder.join("unitvars").is_file()),
-    };
-    folder.ancestors().nth(levels_up)
 }
 
 /// The folders beside that of `path` that its text names in the manner of `NET>DIR>NAME`.

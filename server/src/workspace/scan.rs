@@ -55,7 +55,9 @@ impl Scan {
         // A root is complete in itself, and only a file near the top of an area can need what is outside it.
         let loose = scan.sources.iter().filter(|source| scan.settings_for(&source.path).is_none());
         let outermost = loose.filter(|source| scan.areas.iter().any(|area| may_reach_out(source, area)));
-        let needed = outermost.flat_map(|source| Area::needed_by(&source.path, &source.text));
+        let listing = |folder: &Path| disk.listing(folder);
+        let needed =
+            outermost.flat_map(|source| Area::needed_by(&source.path, source.language, &source.text, &listing));
         let named = scan.settings.values().flat_map(|settings| settings.named_paths()).map(|path| Area::whole(path));
         let further = needed.chain(named).collect();
         scan.extend(&disk, further);
@@ -103,7 +105,7 @@ impl Scan {
 }
 
 fn may_reach_out(source: &Source, area: &Area) -> bool {
-    let levels = if source.path.extension().is_some() { 1 } else { 3 };
+    let levels = if source.language == Language::Extol { 3 } else { 1 };
     source.path.ancestors().take(levels + 1).any(|above| above.as_os_str() == area.path.as_os_str())
 }
 
@@ -212,7 +214,7 @@ pub(crate) fn language_of(path: &Path) -> Option<Language> {
 }
 
 /// The names of the files and folders directly in `folder`.
-fn listing(folder: &Path) -> Vec<String> {
+pub(crate) fn listing(folder: &Path) -> Vec<String> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
     entries.filter_map(|entry| entry.file_name().into_string().ok()).collect()
 }
