@@ -46,7 +46,7 @@ pub struct FormatRefused;
 
 impl fmt::Display for FormatRefused {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("left as it is, because formatting could change how it is read; this is a fault in clextol")
+        f.write_str("left as it is, because formatting would change how it is read; mend its syntax errors first")
     }
 }
 

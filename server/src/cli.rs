@@ -1,7 +1,9 @@
 //! The command line. A command is a variant of [`Command`] and a file with its `Arguments` and its `run`.
 
+mod chart;
 mod check;
 mod explain;
+mod fmt;
 mod selection;
 mod terminal;
 
@@ -27,6 +29,10 @@ enum Command {
     },
     /// Report the faults in files and folders
     Check(check::Arguments),
+    /// Format files and folders in place
+    Fmt(fmt::Arguments),
+    /// Draw a sequence, or a routine's flow chart
+    Chart(chart::Arguments),
     /// Explain a rule, or list all rules
     Explain(explain::Arguments),
     /// Print the script that completes clextol's arguments in a shell
@@ -44,6 +50,8 @@ pub(crate) fn run() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Lsp { stdio: _ } => return crate::lsp::run(),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Fmt(arguments) => fmt::run(&arguments),
+        Command::Chart(arguments) => chart::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Completions { shell } => print_completions(shell),
     };

@@ -4,12 +4,14 @@ mod area;
 mod encoding;
 mod lines;
 pub(crate) mod paths;
+mod rewrite;
 mod scan;
 mod settings;
 mod source;
 
 pub(crate) use area::Area;
 pub(crate) use lines::{ColumnUnit, Lines};
+pub(crate) use rewrite::Rewrite;
 pub(crate) use scan::{Problem, Scan, language_of, listing};
 pub(crate) use settings::{Settings, rule_with_code};
 pub(crate) use source::{Source, encoding_of};

@@ -89,6 +89,8 @@ pub(super) fn offered_to(editor: Editor) -> ServerCapabilities {
         })),
         completion_provider: Some(CompletionOptions { trigger_characters: each_of(".$>%#!"), ..Default::default() }),
         definition_provider: Some(OneOf::Left(true)),
+        document_formatting_provider: Some(OneOf::Left(true)),
+        document_range_formatting_provider: Some(OneOf::Left(true)),
         document_highlight_provider: Some(OneOf::Left(true)),
         document_link_provider: Some(DocumentLinkOptions {
             resolve_provider: None,

@@ -48,7 +48,11 @@ impl Server {
     }
 
     pub(super) fn with_own_requests(service: LspServiceBuilder<Self>) -> LspServiceBuilder<Self> {
-        service.custom_method("clextol/encoding", Self::encoding)
+        service.custom_method("clextol/encoding", Self::encoding).custom_method("clextol/chart", Self::chart)
+    }
+
+    async fn chart(&self, params: chart::Params) -> Result<Option<chart::Picture>> {
+        self.answer(Needs::File, params, chart::chart).await
     }
 
     async fn encoding(&self, params: encoding::Params) -> Result<Option<&'static str>> {
@@ -197,6 +201,11 @@ impl LanguageServer for Server {
         self.answer(Needs::File, params, structure::folding_ranges).await
     }
 
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        let answer = self.answer(Needs::PlaceAndPlant, params, formatting::document).await?;
+        answer.transpose().map_err(|refusal| failure(REQUEST_FAILED, refusal.to_string()))
+    }
+
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
         self.answer(Needs::Place, params, navigation::definition).await
     }
@@ -233,6 +242,11 @@ impl LanguageServer for Server {
     async fn prepare_rename(&self, params: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
         let answer = self.answer(Needs::Place, params, rename::prepare).await?;
         answer.transpose().map_err(|refusal| failure(REQUEST_FAILED, refusal))
+    }
+
+    async fn range_formatting(&self, params: DocumentRangeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        let answer = self.answer(Needs::PlaceAndPlant, params, formatting::range).await?;
+        answer.transpose().map_err(|refusal| failure(REQUEST_FAILED, refusal.to_string()))
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {

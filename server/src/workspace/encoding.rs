@@ -47,7 +47,6 @@ pub(super) fn decode(bytes: Vec<u8>, code_page: Option<&'static Encoding>) -> Re
 impl Form {
     /// Gives nothing if the encoding lacks a character. Damaged text does not come back as it was, so whoever
     /// rewrites a file first checks that its old text gives its old bytes.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub(crate) fn encode(self, text: &str) -> Option<Vec<u8>> {
         let text = if self.has_mark { &format!("\u{FEFF}{text}") } else { text };
         // encoding_rs reads UTF-16 but does not write it.

@@ -22,7 +22,6 @@ pub(crate) struct Source {
     pub(crate) path: PathBuf,
     pub(crate) language: Language,
     pub(crate) text: Arc<str>,
-    #[expect(dead_code)]
     pub(crate) form: Form,
 }
 

@@ -1,0 +1,68 @@
+//! A chart as a Mermaid flowchart.
+
+use super::{Chart, Shape};
+
+impl Chart {
+    pub fn to_mermaid(&self) -> String {
+        let mut out = format!("---\ntitle: \"{}\"\n---\nflowchart TD\n", yaml_escaped(&self.title));
+        for (index, figure) in self.figures.iter().enumerate() {
+            let (open, close) = brackets(figure.shape);
+            out += &format!("  n{index}{open}{}{close}\n", label(figure.lines(), "<br>"));
+        }
+        for (index, band) in self.bands.iter().enumerate() {
+            out += &format!("  subgraph band{index} [{}]\n", label(self.handler_names(band), ", "));
+            out.extend(band.figures.clone().map(|figure| format!("    n{figure}\n")));
+            out += "  end\n";
+        }
+        for arrow in &self.arrows {
+            let line = if arrow.is_abnormal { "-.->" } else { "-->" };
+            let text =
+                if arrow.label.is_empty() { String::new() } else { format!("|{}|", label(&arrow.label, "<br>")) };
+            out += &format!("  n{} {line}{text} n{}\n", arrow.from, arrow.to);
+        }
+        out
+    }
+}
+
+fn brackets(shape: Shape) -> (&'static str, &'static str) {
+    match shape {
+        Shape::Terminal | Shape::Connector => ("([", "])"),
+        Shape::Heading => ("[/", "\\]"),
+        Shape::Step | Shape::Action => ("[", "]"),
+        Shape::Label => (">", "]"),
+        Shape::Call | Shape::Folded => ("[[", "]]"),
+        Shape::Wait => ("(", ")"),
+        Shape::Decision => ("{{", "}}"),
+    }
+}
+
+/// Mermaid refuses an empty label.
+fn label<'a>(lines: impl IntoIterator<Item = &'a String>, separator: &str) -> String {
+    let text = lines.into_iter().map(|line| escaped(line.trim_start())).collect::<Vec<_>>().join(separator);
+    format!("\"{}\"", if text.is_empty() { " " } else { &text })
+}
+
+/// A label is read as HTML and as Markdown, and searched for icons, formulas and directives. So every sign is written
+/// as its number, but where it can mean nothing.
+fn escaped(line: &str) -> String {
+    let is_word = |neighbour: Option<char>| neighbour.is_some_and(char::is_alphanumeric);
+    let escape = |(offset, character): (usize, char)| {
+        let (before, after) = (line[..offset].chars().next_back(), line[offset..].chars().nth(1));
+        let is_plain = match character {
+            ' ' | ',' | '(' | '/' | '?' => true,
+            '.' | '_' => is_word(before) && is_word(after),
+            '+' | '-' | '=' => before.is_some(),
+            ')' => line[..offset].contains(|earlier: char| !earlier.is_ascii_digit()),
+            _ => character.is_alphanumeric(),
+        };
+        if is_plain { character.to_string() } else { format!("#{};", u32::from(character)) }
+    };
+    line.char_indices().map(escape).collect()
+}
+
+fn yaml_escaped(text: &str) -> String {
+    let is_plain = |character: char| !character.is_ascii_punctuation() || "_-.,()/:".contains(character);
+    let escape =
+        |character| if is_plain(character) { format!("{character}") } else { format!("\\x{:02X}", character as u8) };
+    text.chars().map(escape).collect()
+}
