@@ -1,0 +1,7 @@
+//! Tests of the real binary. They are one program, since each program is slow to link.
+
+mod check;
+mod client;
+mod plant;
+mod settings;
+mod sync;
