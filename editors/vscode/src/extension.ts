@@ -1,0 +1,46 @@
+import * as vscode from "vscode";
+import { ChartPanel } from "./chart";
+import { CodePages } from "./code-pages";
+import { isOurs, recogniseDocuments } from "./documents";
+import { PlantView } from "./plant";
+import { Server } from "./server";
+import { showStatus } from "./status";
+import { whoWrites } from "./xref";
+
+let server: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const ours = new Server(context.extensionPath);
+  const chart = new ChartPanel(ours, context.extensionUri);
+  const plant = new PlantView(ours);
+  const codePages = new CodePages(ours, context.globalStorageUri);
+  server = ours;
+
+  const withEditor = (command: (editor: vscode.TextEditor) => Promise<void>) => async (): Promise<void> => {
+    const editor = vscode.window.activeTextEditor;
+    if (editor && isOurs(editor.document)) await command(editor);
+    else void vscode.window.showInformationMessage("Put the cursor in a CL or EXTOL file first.");
+  };
+
+  context.subscriptions.push(
+    ours,
+    chart,
+    plant,
+    codePages,
+    showStatus(ours),
+    // The extension wakes in every window to recognise files; the server runs only where one of them is ours.
+    recogniseDocuments((document) => {
+      ours.start();
+      void codePages.check(document);
+    }),
+    vscode.commands.registerCommand("clextol.whoWrites", withEditor((editor) => whoWrites(ours, editor))),
+    vscode.commands.registerCommand("clextol.showChart", withEditor((editor) => chart.show(editor))),
+    vscode.commands.registerCommand("clextol.refreshPlant", () => plant.refresh()),
+    vscode.commands.registerCommand("clextol.restart", () => ours.restart()),
+    vscode.commands.registerCommand("clextol.showLog", () => ours.log.show()),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

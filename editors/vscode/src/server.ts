@@ -1,0 +1,170 @@
+import { execFile } from "node:child_process";
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { promisify } from "node:util";
+import * as vscode from "vscode";
+import {
+  CloseAction,
+  type CloseHandlerResult,
+  DidChangeConfigurationNotification,
+  ErrorAction,
+  LanguageClient,
+  type LanguageClientOptions,
+  type RequestParam,
+  type RequestType,
+  RevealOutputChannelOn,
+  State,
+} from "vscode-languageclient/node";
+import { serverBinary } from "./binary";
+import { selector } from "./documents";
+
+export type Status =
+  | { state: "idle" | "starting" }
+  | { state: "running"; version: string }
+  | { state: "failed"; reason: string };
+
+/** A server that stops this often within a few minutes is not started again unasked. */
+const CRASH_LIMIT = 3;
+const CRASH_MEMORY_MS = 3 * 60 * 1000;
+/** A virus scanner may hold up a binary's first run. */
+const PROBE_TIMEOUT_MS = 60 * 1000;
+
+/** The life of the server's process, and the way to ask it things. */
+export class Server implements vscode.Disposable {
+  readonly log = vscode.window.createOutputChannel("clextol", { log: true });
+  private readonly statusChanged = new vscode.EventEmitter<void>();
+  readonly onDidChangeStatus = this.statusChanged.event;
+  status: Status = { state: "idle" };
+
+  private client: LanguageClient | undefined;
+  /** Starts and stops run one after another. */
+  private transition = Promise.resolve();
+  private crashes: number[] = [];
+  private readonly settingsListener = vscode.workspace.onDidChangeConfiguration((change) => {
+    if (change.affectsConfiguration("clextol.server.path") && this.status.state !== "idle") {
+      void this.restart();
+    } else if (change.affectsConfiguration("clextol.diagnostics") && this.client?.isRunning()) {
+      void this.client.sendNotification(DidChangeConfigurationNotification.type, { settings: { clextol: settings() } });
+    }
+  });
+
+  constructor(private readonly extensionFolder: string) {}
+
+  /** Starts the server the first time that it is wanted. */
+  start(): void {
+    if (this.status.state === "idle") void this.restart();
+  }
+
+  restart(): Promise<void> {
+    this.setStatus({ state: "starting" });
+    this.transition = this.stop().then(() => this.launch());
+    return this.transition;
+  }
+
+  stop(): Promise<void> {
+    this.transition = this.transition.then(async () => {
+      const client = this.client;
+      this.client = undefined;
+      // A server that does not answer is killed, and that is reported as a failure.
+      await client?.dispose().catch((error: unknown) => this.log.warn(String(error)));
+    });
+    return this.transition;
+  }
+
+  /** Waits for a server that is starting; fails if there is none. */
+  async request<Params, Result>(type: RequestType<Params, Result, void>, params: RequestParam<Params>): Promise<Result> {
+    await this.transition;
+    if (!this.client || this.status.state === "failed") {
+      throw new Error('The clextol server is not running. Run "clextol: Restart Server".');
+    }
+    return this.client.sendRequest(type, params);
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(this.settingsListener, this.statusChanged, this.log).dispose();
+  }
+
+  private async launch(): Promise<void> {
+    const command = this.binary();
+    this.crashes = [];
+    try {
+      // Running it once by itself tells a missing or wrong binary from a server that fails later.
+      const { stdout } = await promisify(execFile)(command, ["--version"], { timeout: PROBE_TIMEOUT_MS });
+      const version = stdout.trim();
+      if (!version.startsWith("clextol")) throw new Error("it is another program");
+      this.log.info(`Starting ${version} from ${command}`);
+      const client = new LanguageClient("clextol", "clextol", { command, args: ["lsp"] }, this.clientOptions());
+      client.onDidChangeState(({ newState }) => {
+        if (newState === State.Running) this.setStatus({ state: "running", version });
+        else if (newState === State.Starting) this.setStatus({ state: "starting" });
+      });
+      this.client = client;
+      await client.start();
+    } catch (error) {
+      const advice = "Correct or clear the setting clextol.server.path, or install the .vsix made for this system.";
+      void this.fail(`The clextol server ${command} cannot be started: ${cause(error)}. ${advice}`);
+    }
+  }
+
+  private binary(): string {
+    return serverBinary(vscode.workspace.getConfiguration("clextol").get("server.path", ""), {
+      platform: process.platform,
+      home: homedir(),
+      extensionFolder: this.extensionFolder,
+      workspaceFolder: vscode.workspace.workspaceFolders?.[0]?.uri.fsPath,
+      exists: existsSync,
+    });
+  }
+
+  private clientOptions(): LanguageClientOptions {
+    return {
+      documentSelector: selector,
+      initializationOptions: settings,
+      outputChannel: this.log,
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      diagnosticPullOptions: { onChange: true, onSave: true },
+      initializationFailedHandler: () => false,
+      errorHandler: { error: () => ({ action: ErrorAction.Continue, handled: true }), closed: () => this.crashed() },
+    };
+  }
+
+  private crashed(): CloseHandlerResult {
+    const now = Date.now();
+    this.crashes = [...this.crashes.filter((time) => now - time < CRASH_MEMORY_MS), now];
+    if (this.status.state === "running" && this.crashes.length < CRASH_LIMIT) {
+      return { action: CloseAction.Restart, handled: true };
+    }
+    void this.fail("The clextol server has stopped, so files are no longer checked. See the log for why, then restart it.");
+    return { action: CloseAction.DoNotRestart, handled: true };
+  }
+
+  private async fail(reason: string): Promise<void> {
+    this.log.error(reason);
+    if (this.status.state === "failed") return;
+    this.setStatus({ state: "failed", reason });
+    const actions: Record<string, () => unknown> = {
+      "Open Settings": () => vscode.commands.executeCommand("workbench.action.openSettings", "clextol.server.path"),
+      "Show Log": () => this.log.show(),
+      Restart: () => this.restart(),
+    };
+    const choice = await vscode.window.showErrorMessage(reason, ...Object.keys(actions));
+    if (choice) await actions[choice]?.();
+  }
+
+  private setStatus(status: Status): void {
+    this.status = status;
+    this.statusChanged.fire();
+  }
+}
+
+function settings(): { diagnostics: { run: string } } {
+  return { diagnostics: { run: vscode.workspace.getConfiguration("clextol").get("diagnostics.run", "onType") } };
+}
+
+function cause(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const code = "code" in error ? error.code : undefined;
+  if (code === "ENOENT") return "there is no such file";
+  if (code === "EACCES") return "it may not be run";
+  return error.message.trim();
+}

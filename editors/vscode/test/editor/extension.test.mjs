@@ -1,0 +1,298 @@
+import assert from "node:assert/strict";
+import { chmodSync } from "node:fs";
+import path from "node:path";
+import { after, before, describe, test } from "node:test";
+import { repository, server, writeRecognitionCases } from "../support.mjs";
+import { eventually, Workbench } from "./workbench.mjs";
+
+const code = new Workbench();
+before(() => code.start("editors/test/plant"));
+after(() => code.stop());
+
+/** A test that leaves a picture of the window if it fails. */
+function scenario(name, steps) {
+  test(name, async (context) => {
+    try {
+      await steps();
+    } catch (error) {
+      const picture = path.join(repository, "target/editor-tests", `${context.fullName.replace(/\W+/g, "-")}.png`);
+      await code.page.screenshot({ path: picture });
+      context.diagnostic(`the window: ${picture}`);
+      throw error;
+    } finally {
+      code.configure({});
+      await code.tidy();
+    }
+  });
+}
+
+const FILL = "cl/FILL.CL";
+const CHARGE = "extol/T1/fill/main/charge";
+const ERROR = ".squiggly-error";
+const MESSAGE = ".notification-list-item-message";
+const SERVER = "clextol.clextol.status";
+
+const serverRuns = () => code.find(`[id="${SERVER}"] .codicon-check`).waitFor();
+
+const languages = [
+  {
+    name: "Honeywell CL",
+    file: FILL,
+    statement: "WAIT LT101",
+    fault: "GOTO nowhere\n",
+    variable: "batches + 1",
+    hover: "batches since the last cleaning",
+    declaredIn: ["cl/SHARED.CL", 2],
+    builtIn: "ABS",
+    typed: "SET bat",
+    commented: "-- WAIT LT101",
+  },
+  {
+    name: "EXTOL",
+    file: CHARGE,
+    statement: "let batches",
+    fault: "goto nowhere\n",
+    variable: "FULL_LEVEL",
+    hover: "80",
+    declaredIn: ["extol/strings", 2],
+    builtIn: "sqrt",
+    typed: "let bat",
+    commented: "/* let batches = batches + 1 */",
+  },
+];
+
+for (const language of languages) {
+  const { file, statement, fault } = language;
+  const openAt = async (text) => {
+    await code.openAt(file, text);
+    await code.status("status.editor.mode", language.name);
+    await serverRuns();
+  };
+  const save = async () => {
+    await code.find(".tab.active.dirty").waitFor();
+    await code.press("Control+S");
+    await code.gone(".tab.active.dirty");
+  };
+  const hover = () => code.repeat(() => code.press("Control+K", "Control+I"), ".monaco-hover", language.hover);
+
+  describe(language.name, () => {
+    scenario("shows an error after a change, and clears it", async () => {
+      await openAt(statement);
+      await code.insert(fault);
+      await code.repeat(() => code.press("F8"), ".marker-widget", "nowhere");
+      await code.find(ERROR).waitFor();
+      await code.command("File: Revert File");
+      await code.gone(ERROR);
+    });
+
+    scenario("shows an error only after a save, if so set", async () => {
+      await openAt(statement);
+      code.configure({ "clextol.diagnostics.run": "onSave", "editor.lineNumbers": "off" });
+      await code.gone(".line-numbers", /\d/);
+      await code.insert(fault);
+      await code.page.keyboard.type(language.typed);
+      // The server has seen the fault by the time that it answers this.
+      await code.repeat(() => code.press("Control+Space"), ".suggest-widget .monaco-list-row", "batches");
+      assert.equal(await code.page.locator(ERROR).count(), 0);
+      await code.press("Escape");
+      await save();
+      await code.find(ERROR).waitFor();
+      await eventually(async () => {
+        await code.press("Control+Z");
+        assert.equal(await code.page.locator(".view-line", { hasText: "nowhere" }).count(), 0);
+      });
+      await save();
+      await code.gone(ERROR);
+    });
+
+    scenario("hovers, and jumps into another file", async () => {
+      await openAt(language.variable);
+      await hover();
+      await code.press("Escape", "F12");
+      await code.showing(language.declaredIn[0]);
+      await code.cursorAt(language.declaredIn[1]);
+      await code.status("status.editor.mode", language.name);
+    });
+
+    scenario("jumps into the built-in library", async () => {
+      await openAt(language.builtIn);
+      await code.press("F12");
+      await code.find('.editor-group-container.active .monaco-editor[data-uri*="/.cache/clextol/"]').waitFor();
+      await code.find(".view-line", language.builtIn).waitFor();
+      await code.status("status.editor.mode", language.name);
+    });
+
+    scenario("completes", async () => {
+      await openAt(statement);
+      await code.insert("\n");
+      await code.press("ArrowUp");
+      await code.page.keyboard.type(language.typed);
+      await code.repeat(() => code.press("Control+Space"), ".suggest-widget .monaco-list-row.focused", "batches");
+      await code.press("Tab");
+      await code.find(".view-line", /^\s*(SET|let)\sbatches\s*$/).waitFor();
+    });
+
+    scenario("toggles a comment", async () => {
+      await openAt(statement);
+      await code.press("Control+/");
+      await code.find(".view-line", language.commented).waitFor();
+    });
+  });
+}
+
+describe("recognition", () => {
+  scenario("leaves other people's files alone", async () => {
+    writeRecognitionCases(path.join(code.folder, "mixed"));
+    for (const [file, language] of [
+      ["cl/Mixed.Cl", "Honeywell CL"],
+      ["cl/blur.cl", "Plain Text"],
+      ["site/R1/strings", "EXTOL"],
+      ["other/app/res/strings", "Plain Text"],
+      ["site/subs/weigh", "EXTOL"],
+      ["cl/square.cl", "Plain Text"],
+    ]) {
+      await code.open(`mixed/${file}`);
+      await code.status("status.editor.mode", language);
+    }
+  });
+
+  scenario("lets the user's own choice of language stand", async () => {
+    code.write("chosen.cl", "(defun one () 1)\nBLOCK ?\n");
+    await code.open("chosen.cl");
+    await code.status("status.editor.mode", "Plain Text");
+    await code.command("Change Language Mode");
+    await code.find(".quick-input-box input").fill("Honeywell");
+    await code.find(".quick-input-list .monaco-list-row", "Honeywell CL").click();
+    await serverRuns();
+    await code.status("status.editor.mode", "Honeywell CL");
+  });
+});
+
+describe("code pages", () => {
+  const bytes = (...parts) => Buffer.concat(parts.map((part, index) => Buffer.from(part, index % 2 ? "hex" : "ascii")));
+
+  for (const [name, text, hex] of [
+    ["1251", "Открыть клапан подачи", "cef2eaf0fbf2fc20eaebe0efe0ed20efeee4e0f7e8"],
+    ["1252", "Débit à régler, 80 °C", "44e962697420e02072e9676c65722c20383020b043"],
+    ["1255", "פתח את השסתום הראשי", "f4fae720e0fa20e4f9f1fae5ed20e4f8e0f9e9"],
+  ]) {
+    scenario(`a file in Windows-${name} is readable, and keeps its bytes`, async () => {
+      const file = `cl/CP${name}.CL`;
+      const original = bytes("-- ", hex, "  \r\nLOCAL n AT NN(1)");
+      code.write(file, original);
+      await code.open(file);
+      await code.find(".view-line", text).waitFor();
+      await code.press("Control+End");
+      await code.insert(" -- new");
+      await code.press("Control+S");
+      await eventually(() => assert.deepEqual(code.read(file), Buffer.concat([original, Buffer.from(" -- new")])));
+    });
+  }
+
+  scenario("a file that stays unreadable gets a warning, and a save keeps the original", async () => {
+    const original = bytes("-- ", "e0e1e2fb", "\n");
+    code.write("hebrew/clextol.toml", 'encoding = "windows-1255"\n');
+    code.write("hebrew/WRONG.CL", original);
+    await code.open("hebrew/WRONG.CL");
+    await code.find(MESSAGE, "Saving WRONG.CL will destroy").waitFor();
+    await code.insert("-- new\n");
+    await code.press("Control+S");
+    const message = await code.find(MESSAGE, "The original is").textContent();
+    assert.deepEqual(code.read(path.relative(code.folder, /The original is (.*)\.$/.exec(message)[1])), original);
+  });
+});
+
+describe("the plant", () => {
+  scenario("Who Writes This lists the writers, and goes to one", async () => {
+    await code.openAt(FILL, "OP = OPEN");
+    await code.command("clextol: Who Writes This?");
+    await code.find(".quick-input-title", "XV101.OP: 2 writes, 0 reads").waitFor();
+    await code.find(".quick-input-list .monaco-list-row", "SET XV101.OP = CLOSED").click();
+    await code.cursorAt(14);
+  });
+
+  scenario("the view leads to a phase and to a step", async () => {
+    await code.open(FILL);
+    await serverRuns();
+    await code.command("Explorer: Focus on Plant View");
+    const rows = code.page.getByRole("tree", { name: "Plant" }).getByRole("treeitem");
+    const choose = async (name) => {
+      const row = rows.filter({ has: code.page.locator(".label-name", { hasText: name }) }).first();
+      await eventually(async () => {
+        if (await row.isVisible()) return;
+        await rows.and(code.page.locator('[aria-expanded="false"]')).first().locator(".monaco-tl-twistie").click({ timeout: 1000 });
+        throw new Error(`${name} is not in the view`);
+      });
+      await row.click();
+    };
+    await choose("drain");
+    await code.cursorAt(12);
+    await code.command("View: Close All Editors");
+    await choose("T1");
+  });
+});
+
+describe("the chart", () => {
+  const node = (text) => code.chart.locator("g.node", { hasText: text }).first();
+
+  scenario("follows the text, zooms, and goes to the source on a click", async () => {
+    await code.openAt(FILL, "finish");
+    await code.command("clextol: Show Chart");
+    await node("finish").waitFor();
+    await code.insert("re");
+    await node("refinish").waitFor();
+
+    const width = async () => (await code.chart.locator("main > svg").boundingBox()).width;
+    const before = await width();
+    await code.chart.getByRole("button", { name: "Zoom in" }).click();
+    await eventually(async () => assert.ok((await width()) > before * 1.2));
+
+    await node("begin").click();
+    await code.showing(FILL);
+    await code.cursorAt(7);
+  });
+
+  scenario("follows the editor to an EXTOL step, and shows its text as text", async () => {
+    code.write("markup.extol", 'pap title "<b>x</b>"\ndrive "<img src=x>" to open\n');
+    await code.open(CHARGE);
+    await code.status("status.editor.mode", "EXTOL");
+    await code.command("clextol: Show Chart");
+    await node("XV101").waitFor();
+    await code.open("markup.extol");
+    await node("<img src=x>").waitFor();
+    assert.equal(await code.chart.locator("img, b").count(), 0);
+  });
+});
+
+describe("the server", () => {
+  const failed = () => code.find(`[id="${SERVER}"] .codicon-error`).waitFor();
+
+  scenario("that is missing is named, with what to do", async () => {
+    await code.open(FILL);
+    code.configure({ "clextol.server.path": "${workspaceFolder}/nowhere" });
+    await code.find(MESSAGE, /nowhere cannot be started: there is no such file\. Correct or clear/).waitFor();
+    await failed();
+    code.configure({});
+    await serverRuns();
+  });
+
+  scenario("that dies is reported, and Restart brings it back", async () => {
+    const standIn = (script) => {
+      code.write("stand-in", `#!/bin/sh\n${script}\nexec '${server}' "$@"\n`);
+      chmodSync(path.join(code.folder, "stand-in"), 0o755);
+    };
+    standIn('[ "$1" = lsp ] && echo out of luck >&2 && exit 1');
+    await code.openAt(FILL, "WAIT LT101");
+    code.configure({ "clextol.server.path": "./stand-in" });
+    await code.find(MESSAGE, /The clextol server .*(has stopped|cannot be started)/).waitFor();
+    await failed();
+    standIn("");
+    await code.command("clextol: Restart Server");
+    await serverRuns();
+    await code.insert("GOTO nowhere\n");
+    await code.find(ERROR).waitFor();
+    await code.command("clextol: Show Log");
+    await code.find(".panel .view-line", "Starting clextol").waitFor();
+    await code.command("View: Toggle Panel Visibility");
+  });
+});
