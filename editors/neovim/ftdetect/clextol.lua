@@ -1,0 +1,16 @@
+-- Each function gives nothing for a file that is not ours, so Neovim goes on to its own rules.
+vim.filetype.add({
+  pattern = {
+    ['.*%.[cC][lL]'] = function(_, buffer)
+      if not (buffer and require('clextol.recognition').is_foreign_cl(buffer)) then
+        return 'honeywell-cl'
+      end
+    end,
+    ['.*%.[eE][xX][tT][oO][lL]'] = 'extol',
+    ['.*/[^./]+'] = function(path)
+      if require('clextol.recognition').is_in_extol_tree(path) then
+        return 'extol'
+      end
+    end,
+  },
+})

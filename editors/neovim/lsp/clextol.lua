@@ -1,0 +1,20 @@
+---@type vim.lsp.Config
+return {
+  cmd = { require('clextol.server').find_binary(), 'lsp' },
+  filetypes = { 'honeywell-cl', 'extol' },
+  root_markers = { 'clextol.toml', '.git' },
+  -- Off by default on Linux. Without it, a program would not follow an included file that changes on disk.
+  capabilities = { workspace = { didChangeWatchedFiles = { dynamicRegistration = true } } },
+  settings = { clextol = { diagnostics = { run = 'onType' } } },
+
+  before_init = function(params, config)
+    params.initializationOptions = vim.tbl_deep_extend('force', config.settings.clextol, config.init_options or {})
+  end,
+
+  -- A file with no root, such as one of the built-in library, joins the server that is running.
+  reuse_client = function(client, config)
+    return client.name == config.name
+      and not client:is_stopped()
+      and (config.root_dir == nil or config.root_dir == client.root_dir)
+  end,
+}

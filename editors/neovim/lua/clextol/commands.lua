@@ -1,0 +1,83 @@
+-- The subcommands of :Clextol.
+
+local server = require('clextol.server')
+
+local M = {}
+
+---@class clextol.Access
+---@field access 'write'|'read'
+---@field program string
+---@field place string
+---@field text string
+---@field location lsp.Location
+
+---@param access clextol.Access
+---@param encoding 'utf-8'|'utf-16'|'utf-32'
+---@return vim.quickfix.entry
+local function quickfix_entry(access, encoding)
+  local entry = vim.lsp.util.locations_to_items({ access.location }, encoding)[1]
+  local place = vim.trim(access.program .. ' ' .. access.place)
+  entry.text = ('%-5s %s: %s'):format(access.access, place, access.text)
+  return entry
+end
+
+---@type table<string, fun()>
+local commands = { restart = server.restart }
+
+function commands.writers()
+  ---@param answer { name: string, accesses: clextol.Access[] }?
+  server.request_at_cursor('clextol/xref', function(answer, client)
+    if not answer then
+      vim.notify('clextol: put the cursor on a point, a parameter or a variable')
+      return
+    end
+    local items = vim.tbl_map(function(access)
+      return quickfix_entry(access, client.offset_encoding)
+    end, answer.accesses)
+    vim.fn.setqflist({}, ' ', { title = 'Who writes ' .. answer.name, items = items })
+    vim.cmd('botright copen')
+  end)
+end
+
+function commands.chart()
+  ---@param chart { title: string, svg: string }?
+  server.request_at_cursor('clextol/chart', function(chart)
+    if not chart then
+      vim.notify('clextol: this file holds no sequence, block or step to draw')
+      return
+    end
+    local path = vim.fn.tempname() .. '.svg'
+    vim.fn.writefile(vim.split(chart.svg, '\n'), path)
+    local _, failure = vim.ui.open(path)
+    if failure then
+      vim.notify(('clextol: the chart is in %s, but no viewer opened: %s'):format(path, failure), vim.log.levels.WARN)
+    end
+  end)
+end
+
+function commands.log()
+  vim.cmd('split + ' .. vim.fn.fnameescape(vim.lsp.get_log_path()))
+end
+
+---@param typed string
+---@return string[]
+function M.complete(typed)
+  local names = vim.tbl_filter(function(name)
+    return vim.startswith(name, typed)
+  end, vim.tbl_keys(commands))
+  table.sort(names)
+  return names
+end
+
+---@param name string
+function M.run(name)
+  local command = commands[vim.trim(name)]
+  if command then
+    command()
+  else
+    local known = table.concat(M.complete(''), ', ')
+    vim.notify(('clextol: `%s` is not one of %s'):format(name, known), vim.log.levels.ERROR)
+  end
+end
+
+return M

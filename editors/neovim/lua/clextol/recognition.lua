@@ -1,0 +1,88 @@
+-- Which files are ours. These are the server's rules again; editors/test/recognition.json keeps the copies in step.
+
+local M = {}
+
+--- How many lines of code are looked at.
+local LINES_READ = 40
+
+local OUR_WORDS = 'block|sequence|package|custom|param_list|enumeration|parameter|external|phase|step|subroutine|set'
+local ours = vim.regex([[\v\c^(--|\%|(]] .. OUR_WORDS .. [[)\w@!)]])
+
+local foreign = vim.tbl_map(vim.regex, {
+  -- OpenCL
+  [[\v\C^#\s*(include|define|pragma|if)|\{$]],
+  [[\v\C^(__kernel|kernel|__constant|__global|__attribute__|typedef|inline|static|struct|void)\w@!]],
+  -- Common Lisp
+  [[\v\c^(;;|#\||\((def|in-package|cl:|require|provide|load|setq|setf|let|eval-when))]],
+  -- IBM i CL
+  [[\v\c^(pgm|dcl|dclf|endpgm|monmsg|chgvar|sndpgmmsg)\w@!]],
+})
+
+--- The first line that clearly belongs to one language decides. A file with no such line is ours, however faulty.
+---@param buffer integer
+---@return boolean
+function M.is_foreign_cl(buffer)
+  local read = 0
+  for row = 1, vim.api.nvim_buf_line_count(buffer) do
+    for untrimmed in vim.fn.getbufoneline(buffer, row):gmatch('%S[^\r]*') do
+      local line = vim.trim(untrimmed)
+      if read == LINES_READ or ours:match_str(line) then
+        return false
+      end
+      for _, sign in ipairs(foreign) do
+        if sign:match_str(line) then
+          return true
+        end
+      end
+      read = read + 1
+    end
+  end
+  return false
+end
+
+--- Files with a suffix, backups, and the usual companions of source code.
+local not_source = vim.regex([[\v\c[.,]|^#|[~%]$|^(readme|makefile|license)$]])
+
+---@param folder string
+---@return boolean
+local function is_unit(folder)
+  return vim.uv.fs_stat(vim.fs.joinpath(folder, 'unitvars')) ~= nil
+end
+
+---@param folder string
+---@return boolean
+local function is_top(folder)
+  local fixed = 0
+  for name in vim.fs.dir(folder) do
+    fixed = fixed + (vim.list_contains({ 'strings', 'structures', 'subs' }, name) and 1 or 0)
+    if fixed > 1 or (not name:find('%.') and is_unit(vim.fs.joinpath(folder, name))) then
+      return true
+    end
+  end
+  return vim.fs.basename(folder):lower() == 'extol'
+end
+
+--- `strings` and `main` are common names, so it takes more than one to tell.
+---@param path string
+---@return boolean
+function M.is_in_extol_tree(path)
+  ---@param count integer
+  ---@return string
+  local function above(count)
+    return vim.fn.fnamemodify(path, ':p' .. (':h'):rep(count))
+  end
+
+  local name, parent = vim.fs.basename(path), vim.fs.basename(above(1))
+  if not_source:match_str(name) then
+    return false
+  elseif parent == 'main' or parent == 'hold' then
+    return is_unit(above(3)) or is_top(above(4))
+  elseif parent == 'subs' then
+    return is_top(above(2))
+  elseif name == 'strings' then
+    return is_top(above(1)) or is_top(above(2))
+  end
+  return name == 'unitvars' or (name == 'structures' and is_top(above(1)))
+end
+
+return M

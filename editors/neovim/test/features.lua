@@ -1,0 +1,161 @@
+-- What the server and the plugin do together.
+
+local ERROR_LINES = [[vim.tbl_map(function(found) return found.lnum + 1 end,
+  vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR }))]]
+local FLOATING_TEXT = [[table.concat(vim.tbl_map(function(window)
+  return table.concat(vim.fn.getbufline(vim.fn.winbufnr(window), 1, '$'), '\n')
+end, vim.tbl_filter(function(window) return vim.fn.win_gettype(window) == 'popup' end, vim.api.nvim_list_wins())))]]
+local VIRTUAL_TEXT = [[vim.inspect(vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { details = true }))]]
+local BUFFER_TEXT = [[table.concat(vim.fn.getline(1, '$'), '\n')]]
+local ON_SAVE = [[vim.lsp.config('clextol', { settings = { clextol = { diagnostics = { run = 'onSave' } } } })]]
+
+local languages = {
+  {
+    filetype = 'honeywell-cl',
+    file = 'cl/FILL.CL',
+    line = 10,
+    fault = 'GOTO nowhere',
+    variable = 'batches + 1',
+    hover = 'batches since the last cleaning',
+    declared = { 'cl/SHARED.CL', 2 },
+    built_in = 'ABS',
+    typed = 'SET bat',
+    written = 'OP = OPEN',
+    accesses = { { 8, 'write' }, { 14, 'write' } },
+    drawn = 'drain',
+  },
+  {
+    filetype = 'extol',
+    file = 'extol/T1/fill/main/charge',
+    line = 8,
+    fault = 'goto nowhere',
+    variable = 'FULL_LEVEL',
+    hover = '80',
+    declared = { 'extol/strings', 2 },
+    built_in = 'sqrt',
+    typed = 'let bat',
+    written = 'batches',
+    accesses = { { 8, 'write' }, { 8, 'read' }, { 9, 'read' } },
+    drawn = 'XV101',
+  },
+}
+
+local function test_language(test, language)
+  local function add_fault(nvim)
+    nvim:press(('%dGO%s<Esc>'):format(language.line, language.fault))
+    nvim:expect(('vim.trim(vim.fn.getline(%d))'):format(language.line), language.fault)
+  end
+
+  test('shows an error after a change, and clears it', function(nvim)
+    nvim:open(language.file)
+    nvim:expect('vim.bo.filetype', language.filetype)
+    add_fault(nvim)
+    nvim:expect(ERROR_LINES, { language.line })
+    nvim:expect_text(VIRTUAL_TEXT, 'nowhere')
+    nvim:press('dd')
+    nvim:expect(ERROR_LINES, {})
+  end)
+
+  test('shows an error only after a save, if so set', function(nvim)
+    nvim:open(language.file, language.variable)
+    nvim:press('maK')
+    nvim:expect_text(FLOATING_TEXT, language.hover)
+    add_fault(nvim)
+    nvim:expect(FLOATING_TEXT, '')
+    -- The server has seen the fault by the time that it answers this.
+    nvim:press('`aK')
+    nvim:expect_text(FLOATING_TEXT, language.hover)
+    nvim:expect(ERROR_LINES, {})
+    nvim:command('write')
+    nvim:expect(ERROR_LINES, { language.line })
+    nvim:command(language.line .. 'delete | write')
+    nvim:expect(ERROR_LINES, {})
+  end, ON_SAVE)
+
+  test('hovers, and jumps into another file', function(nvim)
+    nvim:open(language.file, language.variable)
+    nvim:press('K')
+    nvim:expect_text(FLOATING_TEXT, language.hover)
+    nvim:get('vim.lsp.buf.definition()')
+    nvim:expect("{ vim.fn.expand('%:.'), vim.fn.line('.') }", language.declared)
+    nvim:expect('vim.bo.filetype', language.filetype)
+  end)
+
+  test('jumps into the built-in library', function(nvim)
+    nvim:open(language.file, language.built_in)
+    nvim:get('vim.lsp.buf.definition()')
+    nvim:expect_text("vim.fn.expand('%:p')", '/cache/clextol/')
+    nvim:expect("vim.fn.expand('<cword>'):lower()", language.built_in:lower())
+    nvim:expect_server()
+    nvim:expect('{ vim.bo.readonly, #vim.lsp.get_clients() }', { true, 1 })
+  end)
+
+  test('completes as you type', function(nvim)
+    nvim:open(language.file)
+    nvim:press(('%dGO%s'):format(language.line, language.typed))
+    nvim:expect('vim.tbl_get(vim.fn.complete_info(), "items", 1, "word")', 'batches')
+    nvim:press('<C-n><C-y><Esc>')
+    nvim:expect("vim.trim(vim.fn.getline('.'))", language.typed .. 'ches')
+  end)
+
+  test('lists the writers in the quickfix list', function(nvim)
+    nvim:open(language.file, language.written)
+    nvim:command('Clextol writers')
+    local listed = "vim.tbl_map(function(item) return { item.lnum, item.text:match('%a+') } end, vim.fn.getqflist())"
+    nvim:expect(listed, language.accesses)
+    nvim:expect('vim.bo.buftype', 'quickfix')
+  end)
+
+  test('opens the chart', function(nvim)
+    nvim:open(language.file)
+    nvim:command('Clextol chart')
+    nvim:expect_text("vim.g.opened or ''", '.svg')
+    nvim:expect_text('vim.fn.readblob(vim.g.opened)', language.drawn)
+  end, 'vim.ui.open = function(path) vim.g.opened = path end')
+end
+
+return function(test)
+  for _, language in ipairs(languages) do
+    test_language(function(name, ...)
+      test(language.filetype .. ' ' .. name, ...)
+    end, language)
+  end
+
+  test('CL/AM: a misspelt state is an error', function(nvim)
+    local block = 'BLOCK one (GENERIC; AT GENERAL)\nPARAMETER gear : slow/fast\nSET gear = fasst\nEND one\n'
+    nvim:write('GEAR.CL', block)
+    nvim:open('GEAR.CL')
+    nvim:expect(ERROR_LINES, { 3 })
+    nvim:command('3 substitute/fasst/fast/')
+    nvim:expect(ERROR_LINES, {})
+  end)
+
+  test('a file outside any root finds what it includes', function(nvim)
+    os.remove(nvim.folder .. '/clextol.toml')
+    nvim:open('cl/FILL.CL', 'batches + 1')
+    nvim:press('K')
+    nvim:expect_text(FLOATING_TEXT, 'batches since the last cleaning')
+  end)
+
+  test('restart gives a new server', function(nvim)
+    nvim:open('cl/FILL.CL')
+    nvim:command('Clextol restart')
+    nvim:expect('vim.tbl_map(function(client) return client.id end, vim.lsp.get_clients({ bufnr = 0 }))', { 2 })
+    nvim:press('10GOGOTO nowhere<Esc>')
+    nvim:expect(ERROR_LINES, { 10 })
+  end)
+
+  test('checkhealth finds the server', function(nvim)
+    nvim:open('cl/FILL.CL')
+    nvim:command('checkhealth clextol')
+    nvim:expect_text(BUFFER_TEXT, '/bin/clextol')
+    nvim:expect_text(BUFFER_TEXT, 'A server is running in ' .. nvim.folder)
+  end)
+
+  test('a missing server is named, with what to do', function(nvim)
+    nvim:command('edit cl/FILL.CL')
+    nvim:expect_text("vim.fn.execute('messages')", '`/nowhere/clextol` was not found. Run `cargo install')
+    nvim:command('checkhealth clextol')
+    nvim:expect_text(BUFFER_TEXT, 'ERROR The server `/nowhere/clextol` was not found')
+  end, [[vim.lsp.config('clextol', { cmd = { '/nowhere/clextol', 'lsp' } })]])
+end
