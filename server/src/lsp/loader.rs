@@ -92,16 +92,7 @@ impl Session {
         let settings = Settings::folder_for(path).map(Settings::read);
         let named = settings.iter().flat_map(Settings::named_paths).map(|path| Area::whole(path));
         let scan = Scan::only([beside].into_iter().chain(Area::needed_by(path, language, text, &listing)).chain(named));
-        self.take(&scan, []);
-        let known = self
-            .setup()
-            .settings
-            .iter()
-            .map(|settings| (settings.root.folder.clone(), settings.clone()))
-            .collect::<Vec<_>>();
-        let mut settings = scan.settings;
-        settings.extend(known);
-        self.take_settings(settings.into_values().collect());
+        self.take_more(&scan);
         self.loader.read_everything();
     }
 
@@ -171,18 +162,32 @@ impl Session {
         for document in self.documents.iter().filter(|document| document.key().is_absolute()) {
             if !areas.iter().any(|area| area.reaches(document.key())) {
                 areas.extend(Area::around(document.key(), None));
+                areas.extend(Area::needed_by(document.key(), document.language, &document.rope.to_string(), &listing));
             }
         }
         areas
     }
 
     fn take_everything(&self, scan: &Scan) -> bool {
+        // More has been wanted since this scan began, so what it lacks need not be gone.
+        if self.loader.0.borrow().everything {
+            return self.take_more(scan);
+        }
         let known: Vec<_> = {
             let db = &self.read().db;
             files(db).iter().map(|file| file.path(db).to_owned()).collect()
         };
         Arc::make_mut(&mut self.read().setup).areas.clone_from(&scan.areas);
         self.take_settings(scan.settings.values().cloned().collect()) | self.take(scan, known)
+    }
+
+    /// Takes what `scan` has found, and forgets nothing.
+    fn take_more(&self, scan: &Scan) -> bool {
+        let mut settings = scan.settings.clone();
+        for known in &self.setup().settings {
+            settings.entry(known.root.folder.clone()).or_insert_with(|| known.clone());
+        }
+        self.take_settings(settings.into_values().collect()) | self.take(scan, [])
     }
 
     fn take_settings(&self, settings: Vec<Arc<Settings>>) -> bool {

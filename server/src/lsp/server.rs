@@ -40,6 +40,8 @@ enum Needs {
     File,
     /// Every file as it is by then.
     Plant,
+    /// Only what has loaded so far.
+    Nothing,
 }
 
 impl Server {
@@ -56,7 +58,7 @@ impl Server {
     }
 
     async fn encoding(&self, params: encoding::Params) -> Result<Option<&'static str>> {
-        self.answer(Needs::File, params, encoding::encoding).await
+        self.answer(Needs::Nothing, params, encoding::encoding).await
     }
 
     async fn answer<P, T>(&self, needs: Needs, params: P, handler: fn(&Snapshot, &P) -> T) -> Result<T>
@@ -68,7 +70,9 @@ impl Server {
         let last_edit = session.read().last_edit;
         match needs {
             Needs::Plant | Needs::PlaceAndPlant => session.loader.caught_up().await,
-            _ if session.loader.is_behind() => _ = tokio::time::timeout(PATIENCE, session.loader.caught_up()).await,
+            Needs::Place | Needs::File if session.loader.is_behind() => {
+                _ = tokio::time::timeout(PATIENCE, session.loader.caught_up()).await
+            }
             _ => {}
         }
         loop {
@@ -182,7 +186,7 @@ impl LanguageServer for Server {
     }
 
     async fn diagnostic(&self, params: DocumentDiagnosticParams) -> Result<DocumentDiagnosticReportResult> {
-        self.answer(Needs::File, params, diagnostics::pull).await
+        self.answer(Needs::Nothing, params, diagnostics::pull).await
     }
 
     async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {

@@ -70,12 +70,19 @@ impl Settings {
         let text = text.trim_end_matches(['\0', '\x1A']).replace("\r\n", "\n").replace('\r', "\n");
         let written = toml::from_str::<Written>(&text).map_err(|error| Fault {
             place: error.span().unwrap_or_default(),
-            message: error.message().replace("unknown field", "unknown setting").replace('\n', "; "),
+            message: in_plain_words(error.message()),
         });
         written.and_then(|written| written.checked(folder, &text)).map_err(|Fault { place, message }| {
             format!("line {}: {message}", Lines::new(&text).line_of(TextSize::new(place.start as u32)) + 1)
         })
     }
+}
+
+/// The deserialiser speaks of Rust's types.
+fn in_plain_words(message: &str) -> String {
+    let words =
+        [("unknown field", "unknown setting"), ("a sequence", "a list in [ ]"), ("i64", "a number"), ("\n", "; ")];
+    words.iter().fold(message.to_owned(), |message, (theirs, ours)| message.replace(theirs, ours))
 }
 
 #[derive(Default, Deserialize)]

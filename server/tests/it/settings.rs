@@ -30,7 +30,7 @@ fn a_wrong_setting_is_one_line_and_stops_the_run() {
     });
     expect![[r#"
         error: ../clextol.toml: line 1: unknown setting `exlude`, expected one of `exclude`, `encoding`, `cl`, `rules`
-        error: ../clextol.toml: line 1: invalid type: string "old", expected a sequence
+        error: ../clextol.toml: line 1: invalid type: string "old", expected a list in [ ]
         error: ../clextol.toml: line 1: error parsing glob '[z-a]': invalid range; 'z' > 'a'
         error: ../clextol.toml: line 1: unknown encoding `klingon`; write a name such as `windows-1251`
         error: ../clextol.toml: line 1: invalid type: integer `1`, expected a table
@@ -39,7 +39,8 @@ fn a_wrong_setting_is_one_line_and_stops_the_run() {
         error: ../clextol.toml: line 2: there is no rule `sintax`; did you mean `syntax`?
         error: ../clextol.toml: line 3: a level is `off`, `hint`, `info`, `warning` or `error`, not `quiet`
         error: ../clextol.toml: line 1: unclosed table, expected `]`
-    "#]].assert_eq(&told.concat());
+    "#]]
+    .assert_eq(&told.concat());
 }
 
 #[test]
