@@ -59,7 +59,8 @@ impl<'a> Sheet<'a> {
         let mut start = text.len() - text.strip_prefix('\u{FEFF}').unwrap_or(text).len();
         let mut words = words;
         let mut open_word = 0;
-        while start < text.len() {
+        // What follows a Ctrl-Z that starts a line is what the disk block held before.
+        while start < text.len() && !text[start..].starts_with('\u{1A}') {
             let end = text[start..].find(['\n', '\r']).map_or(text.len(), |length| start + length);
             words = &words[words.iter().take_while(|word| usize::from(word.range.end()) <= start).count()..];
             let here = &words[..words.iter().take_while(|word| usize::from(word.range.start()) < end).count()];

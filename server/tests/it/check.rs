@@ -97,7 +97,8 @@ fn what_is_no_source_is_passed_over() {
         kernel.cl: passed over: it is neither Honeywell CL nor EXTOL
         notes.txt: passed over: it is neither Honeywell CL nor EXTOL
         Checked 0 files: 0 errors.
-    "#]].assert_eq(&plant.run(&["check", "OBJECT.CL", "kernel.cl", "notes.txt"]).stderr);
+    "#]]
+    .assert_eq(&plant.run(&["check", "OBJECT.CL", "kernel.cl", "notes.txt"]).stderr);
 }
 
 #[test]
@@ -120,7 +121,8 @@ fn links_are_followed_but_not_in_circles() {
         a/next/next: passed over: it links to a folder that it is in
         a/up: passed over: it links to a folder that it is in
         Checked 2 files: 3 errors.
-    "#]].assert_eq(&plant.run(&["check", "a"]).stderr);
+    "#]]
+    .assert_eq(&plant.run(&["check", "a"]).stderr);
 }
 
 #[test]

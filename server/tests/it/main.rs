@@ -2,6 +2,7 @@
 
 mod check;
 mod client;
+mod fmt;
 mod plant;
 mod settings;
 mod sync;
