@@ -1,21 +1,54 @@
 //! SyCOS EXTOL: steps, subroutines, and the files that declare what they share.
 
+mod arguments;
+mod assignment;
+mod branches;
+mod checker;
+mod completion;
+mod constants;
+mod conversions;
+mod declarations;
+mod descriptions;
+mod directives;
+mod expressions;
+mod files;
+mod flow;
+mod formats;
+mod functions;
 pub(crate) mod layout;
+mod names;
+mod nesting;
+mod operations;
+mod paths;
+mod placement;
+mod predefined;
+mod shared;
+mod statements;
+mod subroutines;
+mod substitutions;
+mod symbols;
+mod tree;
+mod types;
+mod value;
 
 use clextol_syntax::{
     Edit, Parse, TextRange, TextSize,
     extol::{self as syntax, Node, Shape, SyntaxKind},
 };
 
-use crate::{Db, File, diagnostic::Report, language::Frontend, table::Table};
+use crate::{Completions, Db, File, diagnostic::Report, language::Frontend, table::Table};
 
 pub(crate) struct Extol;
 
 impl Frontend for Extol {
-    fn analyse(&self, db: &dyn Db, program: File, report: &mut Report, _table: Option<&mut Table>) {
-        for error in program.passing_syntax(db).iter().flat_map(Parse::errors) {
-            report.syntax_error(program, error);
-        }
+    fn analyse(&self, db: &dyn Db, program: File, report: &mut Report, table: Option<&mut Table>) {
+        let context = tree::Context::of(db, program);
+        let source = substitutions::Source::of(db, context);
+        checker::Checker::new(db, context, &source, report, table).check();
+    }
+
+    fn complete(&self, db: &dyn Db, file: File, offset: TextSize) -> Completions {
+        completion::complete(db, file, offset)
     }
 
     fn parse(&self, text: &str) -> Option<Parse> {

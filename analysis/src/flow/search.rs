@@ -72,6 +72,11 @@ impl<'a, F: Copy + Eq + Hash> Search<'a, F> {
         None
     }
 
+    /// Whether the search has run out of steps, so that finding no path proves nothing.
+    pub(crate) fn has_given_up(&self) -> bool {
+        self.steps_left == 0
+    }
+
     /// Adds to a finding the turns that `path` takes, the last ones if there are many.
     pub(crate) fn show(&self, path: &[Edge], diagnostic: &mut Diagnostic) {
         let turn = |edge: &Edge| {

@@ -23,6 +23,7 @@ super::declare! {
     MISSING_END "missing-end" Error "A structure that is never closed";
 
     TYPE_MISMATCH "type-mismatch" Error "A value of the wrong type";
+    INVALID_TYPE "invalid-type" Error "A type that cannot be declared";
     INVALID_OPERAND "invalid-operand" Error "An operator on a type that it does not take";
     INVALID_TARGET "invalid-target" Error "A store into something that cannot be stored into";
     INVALID_ARRAY "invalid-array" Error "An array with dimensions or bounds that are not allowed";

@@ -1,0 +1,187 @@
+//! What a bare name means: a step variable, else a variable of the own unit, else something predefined.
+
+use clextol_syntax::{
+    TextRange,
+    extol::{Token, ast::Expression, table::Want},
+};
+
+use super::{
+    checker::Checker,
+    flow::Fact,
+    layout::{FileKind, name_of},
+    predefined::{Meaning, Predefined},
+    shared,
+    symbols::Named,
+    tree::Unit,
+    types::{Type, key},
+    value::{Constant, Origin, Value},
+};
+use crate::{TextEdit, rules::*, spelling::closest, table::Role};
+
+/// Looking for a likely meaning takes time, so a file that is full of faults gets it only for the first of them.
+const MOST_SUGGESTIONS: usize = 200;
+
+impl<'a> Checker<'a> {
+    pub(super) fn name(&mut self, name: Token<'a>, role: Role) -> Value<'a> {
+        self.known_name(name, role).unwrap_or_else(|| {
+            self.note_access(name.text(), role);
+            if !self.context.is_open() {
+                self.undeclared(name);
+            }
+            Value::unknown(name.range())
+        })
+    }
+
+    pub(super) fn known_name(&mut self, name: Token<'a>, role: Role) -> Option<Value<'a>> {
+        let (text, range) = (name.text(), name.range());
+        let (ty, origin) = if let Some(index) = self.variables.position(text) {
+            self.usage[index].is_named = true;
+            self.usage[index].is_read |= role.reads();
+            if self.table.is_some() {
+                let variable = self.variables.all[index].clone();
+                self.mention(range, role, Named::StepVariable(&variable));
+            }
+            (self.variables.all[index].ty.clone(), Origin::Step)
+        } else if let Some(variable) = self.unit_variables.and_then(|variables| variables.get(text)) {
+            self.mention(range, role, Named::UnitVariable(variable, self.context.unit));
+            (variable.ty.clone(), Origin::Unit)
+        } else {
+            let predefined = Predefined::named(text)?;
+            self.mention(range, role, Named::Predefined(predefined));
+            let constant = match predefined.meaning {
+                Meaning::IntegerConstant(Some(number)) => Some(Constant::Number(number.into())),
+                _ => predefined.is_constant().then_some(Constant::Opaque),
+            };
+            if constant.is_some() {
+                return Some(Value::computed(predefined.ty(), constant, range));
+            }
+            (predefined.ty(), Origin::Step)
+        };
+        self.note_access(text, role);
+        Some(Value { variable: Some(key(text)), ..Value::new(ty, origin, range) })
+    }
+
+    pub(super) fn note_access(&mut self, name: &'a str, role: Role) {
+        if role.reads() {
+            self.note(Fact::Reads(key(name)));
+        }
+        if role.writes() {
+            self.note(Fact::Writes(key(name)));
+        }
+    }
+
+    fn undeclared(&mut self, name: Token<'a>) {
+        let (text, range) = (name.text(), name.range());
+        if self.guessing || self.report.diagnostics.len() > MOST_SUGGESTIONS {
+            self.add(&UNDEFINED_NAME, range, format!("`{text}` is not declared"));
+            return;
+        }
+        let defined_below = self.source.substitutions.find(text).map(|definition| definition.name_span);
+        if let Some(below) = self.declaration_anywhere(false, text).map(|it| self.source.span(it)).or(defined_below) {
+            self.add(&UNDEFINED_NAME, range, format!("`{text}` is used above its declaration"))
+                .related(below, "declared here");
+            return;
+        }
+        let substitutions = self.source.substitutions.all().map(|definition| definition.name.as_str());
+        let unit_variables = self.unit_variables.into_iter().flat_map(|variables| variables.names());
+        let predefined = Predefined::all().map(|predefined| predefined.name);
+        let near = closest(text, self.variables.names().chain(unit_variables).chain(predefined).chain(substitutions));
+        let near = near.map(str::to_owned);
+        match self.unit_with(text).filter(|_| near.is_none()) {
+            Some(unit) if self.context.kind == FileKind::Subroutine => {
+                self.add(
+                    &UNDEFINED_NAME,
+                    range,
+                    format!("`{text}` is not declared, and a subroutine has no unit of its own"),
+                )
+                .suggest(Some(format!("{unit}${text}")));
+            }
+            _ => {
+                let declaration = self.declaration_for(text, range);
+                let found = self.add(&UNDEFINED_NAME, range, format!("`{text}` is not declared")).suggest(near);
+                declaration.map(|edit| found.fix(format!("Declare `{text}`"), [edit]));
+            }
+        }
+    }
+
+    fn unit_with(&self, variable: &str) -> Option<&'a str> {
+        let mut units = self.context.tree.units.iter().filter(|_| self.context.kind == FileKind::Subroutine);
+        let has =
+            |unit: &Unit| unit.variables.is_some_and(|it| shared::unit_variables(self.db, it).get(variable).is_some());
+        units.find(|(_, unit)| has(unit)).map(|(name, _)| name.as_str())
+    }
+
+    /// A declaration for `name` above the first statement, if the slot that it fills at `range` tells its type.
+    fn declaration_for(&self, name: &str, range: TextRange) -> Option<TextEdit> {
+        let statement = self.statements.iter().find(|statement| statement.range().contains_range(range))?;
+        let ty = match statement.arguments().find(|argument| argument.node.range() == range)?.slot.want() {
+            Want::IntegerTarget | Want::Integer => Type::INTEGER,
+            Want::LongTarget => Type::LONG,
+            Want::NumberTarget => Type::DOUBLE,
+            Want::TextTarget => Type::Text(Some(80)),
+            _ => return None,
+        };
+        let first = self.source.span(self.statements.first()?.range());
+        Some(TextEdit::insert(
+            first.file,
+            first.range.start(),
+            format!("declare temporary variable {name} of type {ty}\n"),
+        ))
+    }
+
+    /// The unit of the tree that has this name.
+    pub(super) fn unit(&mut self, name: &str, range: TextRange) -> Option<&'a Unit> {
+        let unit = self.context.tree.units.get(name).filter(|_| !self.in_declaration)?;
+        self.mention(range, Role::Mention, Named::Unit(unit));
+        Some(unit)
+    }
+
+    /// A variable of another unit. We know nothing of it unless that unit's `unitvars` is in the tree.
+    pub(super) fn foreign_variable(
+        &mut self,
+        unit: Option<&'a Unit>,
+        name: &'a str,
+        range: TextRange,
+        role: Role,
+    ) -> Value<'a> {
+        self.note_access(name, role);
+        let mut value = Value::new(Type::Unknown, Origin::Foreign, range);
+        let Some((unit, file)) = unit.and_then(|unit| Some((unit, unit.variables?))) else { return value };
+        let variables = shared::unit_variables(self.db, file);
+        if let Some(variable) = variables.get(name) {
+            self.mention(range, role, Named::UnitVariable(variable, Some(unit)));
+            value.ty = variable.ty.clone();
+        } else {
+            self.add(&UNKNOWN_TARGET, range, format!("unit `{}` has no variable `{name}`", name_of(&unit.folder)))
+                .suggest(closest(name, variables.names()));
+        }
+        value
+    }
+
+    /// An expression in the place of an element, where an undeclared name is the element's own. Gives that name too.
+    pub(super) fn element(&mut self, written: Expression<'a>, role: Role) -> (Value<'a>, Option<&'a str>) {
+        let Expression::Name(name) = written else {
+            let value = self.read(written);
+            let name = value.text().map(|text| {
+                self.mention(text.range(), role, Named::Element(text.raw));
+                text.raw
+            });
+            return (value, name);
+        };
+        if let Some(value) = self.known_name(name, Role::Read) {
+            return (value, None);
+        }
+        let (text, range) = (name.text(), name.range());
+        if self.context.is_open() {
+            return (self.name(name, Role::Read), None);
+        }
+        self.mention(range, role, Named::Element(text));
+        let found = self.add(
+            &UNQUOTED_ELEMENT,
+            range,
+            format!("`{text}` is no variable, so it is taken for an element: quote it"),
+        );
+        found.fix("Quote the name", [TextEdit::replace(found.span, format!("\"{text}\""))]);
+        (Value::computed(Type::Text(None), Some(Constant::Opaque), range), Some(text))
+    }
+}
