@@ -10,6 +10,7 @@ mod conversions;
 mod declarations;
 mod descriptions;
 mod directives;
+mod expanded;
 mod expressions;
 mod files;
 mod flow;
@@ -37,6 +38,8 @@ use clextol_syntax::{
 };
 
 use crate::{Completions, Db, File, diagnostic::Report, language::Frontend, table::Table};
+
+pub(crate) use expanded::Expanded;
 
 pub(crate) struct Extol;
 

@@ -7,6 +7,7 @@ mod alignment;
 mod cl;
 mod comments;
 mod edits;
+mod extol;
 mod layout;
 mod sheet;
 
@@ -31,6 +32,7 @@ pub fn format(db: &dyn Db, file: File, range: Option<TextRange>) -> Result<Vec<T
     let text = file.text(db);
     let formatted = match file.language(db) {
         Language::Cl => settle(text, cl::read)?,
+        Language::Extol => settle(text, extol::reader(db, file))?,
         #[allow(unreachable_patterns)]
         _ => return Ok(Vec::new()),
     };
@@ -70,6 +72,8 @@ struct Word {
     spaced: bool,
     /// Words are aligned only with their like: the `=` of one SET with that of another.
     family: u16,
+    /// What the statement that it starts puts an end to.
+    ends: Ends,
     /// Its lines must stay as they are.
     frozen: bool,
 }
@@ -85,10 +89,19 @@ enum Role {
     Comment,
 }
 
+/// A comment above `else` or `endif` may be the last line of the body before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Ends {
+    Nothing,
+    Branch,
+    Block,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Case {
     AsWritten,
     Upper,
+    Lower,
 }
 
 fn indentation(level: usize) -> usize {

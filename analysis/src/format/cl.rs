@@ -13,7 +13,7 @@ use clextol_syntax::{
 };
 use rustc_hash::FxHashMap;
 
-use super::{Case, INDENT, Reading, Role, Word, indentation};
+use super::{Case, Ends, INDENT, Reading, Role, Word, indentation};
 
 pub(super) fn read(text: &str) -> Reading {
     let parse = parse(text);
@@ -150,6 +150,7 @@ impl<'a> Reader<'a> {
             case: if is_keyword { Case::Upper } else { Case::AsWritten },
             spaced,
             family: self.family.to_raw(),
+            ends: Ends::Nothing,
             frozen: self.frozen,
         });
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{
+    Ends, INDENT,
     layout::Layout,
     sheet::{Piece, Shape},
 };
@@ -73,8 +74,14 @@ fn target(layout: &Layout<'_>, column: usize, before: Option<usize>, after: Opti
     if in_margin || column >= old_before.max(old_after) + BESIDE {
         return None;
     }
-    let ends_a_body = new_before > new_after && column > old_after;
-    Some(if ends_a_body { new_before } else { new_after })
+    let is_inside = column > old_after;
+    Some(match layout.sheet.pieces.get(layout.sheet.lines[after?].lead).map(|lead| lead.word.ends) {
+        Some(Ends::Branch | Ends::Block) if is_inside => new_after + INDENT,
+        // Where nothing was indented, the author has not said where the comment belongs.
+        Some(Ends::Block) if old_before == old_after => new_after + INDENT,
+        _ if is_inside && new_before > new_after => new_before,
+        _ => new_after,
+    })
 }
 
 /// Where a line's code was, and the column of its level now.

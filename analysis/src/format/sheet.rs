@@ -137,6 +137,7 @@ impl<'a> Piece<'a> {
         match self.word.case {
             Case::AsWritten => self.text.into(),
             Case::Upper => self.text.to_ascii_uppercase().into(),
+            Case::Lower => self.text.to_ascii_lowercase().into(),
         }
     }
 }

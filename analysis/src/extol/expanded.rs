@@ -1,0 +1,34 @@
+//! What the formatter needs to know of a file's substitutions.
+
+use clextol_syntax::{Parse, TextRange, TextSize};
+
+use super::{predefined::Predefined, substitutions::Source, tree::Context};
+use crate::{Db, File};
+
+pub(crate) struct Expanded<'db> {
+    context: Context<'db>,
+    source: Source<'db>,
+}
+
+impl<'db> Expanded<'db> {
+    pub(crate) fn of(db: &'db dyn Db, file: File) -> Self {
+        let context = Context::of(db, file);
+        Self { context, source: Source::of(db, context) }
+    }
+
+    pub(crate) fn parse(&self) -> &Parse {
+        &self.source.parse
+    }
+
+    /// Where the text was typed that `range` of [`Self::parse`] came from.
+    pub(crate) fn typed_offset(&self, range: TextRange) -> TextSize {
+        self.source.span(range).range.start()
+    }
+
+    /// Whether a `#define`, here or in a file that we lack, could have `word` or its lower case as its name.
+    pub(crate) fn may_be_substituted(&self, word: &str) -> bool {
+        let is_defined = |word: &str| self.source.substitutions.find(word).is_some();
+        let is_known = is_defined(word) || is_defined(&word.to_ascii_lowercase()) || Predefined::named(word).is_some();
+        is_known || self.context.is_open()
+    }
+}
