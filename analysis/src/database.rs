@@ -164,7 +164,9 @@ impl Database {
     fn set(&mut self, path: PathBuf, language: Language, text: Arc<str>) -> bool {
         let Some(Known { file, present }) = self.known.get(&path).copied() else {
             let file = File::builder(path.clone(), language, false, text, None).durability(Durability::MEDIUM);
-            let file = file.text_durability(Durability::LOW).edited_durability(Durability::LOW).new(self);
+            // Typing in a program then asks no export whether it has changed.
+            let durability = if language.is_source() { Durability::LOW } else { Durability::MEDIUM };
+            let file = file.text_durability(durability).edited_durability(Durability::LOW).new(self);
             Arc::make_mut(&mut self.known).insert(path, Known { file, present: true });
             return true;
         };

@@ -17,6 +17,7 @@ mod selection;
 mod semantic_tokens;
 mod signature;
 mod workspace_symbols;
+mod writers;
 
 pub use actions::{Action, actions};
 pub use call_hierarchy::{Calls, Routine, incoming_calls, outgoing_calls, routine_at};
@@ -35,6 +36,7 @@ pub use selection::selection_ranges;
 pub use semantic_tokens::{SemanticToken, semantic_tokens};
 pub use signature::{Signature, signature};
 pub use workspace_symbols::{WorkspaceSymbol, workspace_symbols};
+pub use writers::writers;
 
 use crate::{
     Db, File, Span, TextSize, programs_of,

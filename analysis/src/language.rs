@@ -4,12 +4,16 @@ use std::path::Path;
 
 use clextol_syntax::{Edit, Parse, TextRange, TextSize};
 
-use crate::{Completions, Db, File, cl, diagnostic::Report, extol, table::Table};
+use crate::{Completions, Db, File, cl, diagnostic::Report, extol, plant, table::Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Language {
     Cl,
     Extol,
+    /// An exception-build file: points, as the control system exports them.
+    Export,
+    /// A listing of the vendor's CL compiler.
+    Listing,
 }
 
 /// Gives the names of the files and folders directly in a folder. It may be asked of one folder many times.
@@ -22,6 +26,8 @@ impl Language {
         match suffix.as_deref() {
             Some("cl") => Some(Self::Cl),
             Some("extol") => Some(Self::Extol),
+            Some("eb") => Some(Self::Export),
+            Some("ls" | "le") => Some(Self::Listing),
             None if extol::layout::is_source(path, listing) => Some(Self::Extol),
             _ => None,
         }
@@ -37,6 +43,7 @@ impl Language {
         match id {
             "honeywell-cl" => Some(Self::Cl),
             "extol" => Some(Self::Extol),
+            "honeywell-eb" => Some(Self::Export),
             _ => None,
         }
     }
@@ -45,7 +52,14 @@ impl Language {
         match self {
             Self::Cl => "honeywell-cl",
             Self::Extol => "extol",
+            Self::Export => "honeywell-eb",
+            Self::Listing => "honeywell-listing",
         }
+    }
+
+    /// Whether people write it. The other files come from the control system.
+    pub fn is_source(self) -> bool {
+        matches!(self, Self::Cl | Self::Extol)
     }
 
     /// Whether `text` is ours, and not in another language that has the same suffix.
@@ -57,6 +71,8 @@ impl Language {
         match self {
             Self::Cl => &cl::Cl,
             Self::Extol => &extol::Extol,
+            Self::Export => &plant::Export,
+            Self::Listing => &plant::listing::Listing,
         }
     }
 }
@@ -68,6 +84,11 @@ pub(crate) trait Frontend {
     /// The programs as part of which the text of `file` is judged, the likeliest first.
     fn programs_of(&self, _db: &dyn Db, file: File) -> Vec<File> {
         vec![file]
+    }
+
+    /// The other files whose text is part of `program`.
+    fn included_files(&self, _db: &dyn Db, _program: File) -> Vec<File> {
+        Vec::new()
     }
 
     fn complete(&self, _db: &dyn Db, _file: File, _offset: TextSize) -> Completions {

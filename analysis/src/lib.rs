@@ -13,6 +13,7 @@ mod format;
 pub mod ide;
 mod ignore;
 mod language;
+pub mod plant;
 mod program;
 pub mod rules;
 mod spelling;

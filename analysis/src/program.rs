@@ -2,16 +2,20 @@
 //!
 //! Both run the same checker. Only the findings are kept for every file; tables are large, and few are wanted.
 
-use crate::{Db, Diagnostic, File, Root, diagnostic::Report, ignore, table::Table};
+use crate::{Db, Diagnostic, File, Root, diagnostic::Report, ignore, plant, table::Table};
 
 /// The findings in the text of `file`, in order, after the user's levels and ignore comments.
 pub fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
     if file.is_built_in(db) {
         return Vec::new();
     }
-    let programs = programs_of(db, file).into_iter();
-    let found = programs.flat_map(|program| findings(db, program)).filter(|found| found.span.file == file);
-    let mut found: Vec<_> = found.cloned().collect();
+    let in_program = |program| {
+        let mut found = findings(db, program).iter().filter(|found| found.span.file == file).cloned().collect();
+        plant::listing::merge(db, program, file, &mut found);
+        found
+    };
+    let found = programs_of(db, file).into_iter().flat_map(in_program);
+    let mut found: Vec<_> = found.collect();
     // Text that is included twice gives each of its faults twice.
     found.sort_by_key(|found| (found.span.range.start(), found.span.range.end(), found.rule.code, found.level));
     found.dedup_by(|next, first| next.span == first.span && next.rule == first.rule);

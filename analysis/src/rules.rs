@@ -7,11 +7,13 @@ mod cl;
 mod common;
 mod extol;
 mod pages;
+mod plant;
 
 pub use cl::*;
 pub use common::*;
 pub use extol::*;
 pub use pages::Page;
+pub use plant::*;
 
 use crate::Level;
 
@@ -26,7 +28,7 @@ pub struct Rule {
 
 impl Rule {
     pub fn all() -> impl Iterator<Item = &'static Rule> {
-        [common::ALL, cl::ALL, extol::ALL].into_iter().flatten().copied()
+        [common::ALL, cl::ALL, extol::ALL, plant::ALL].into_iter().flatten().copied()
     }
 
     pub fn with_code(code: &str) -> Option<&'static Rule> {

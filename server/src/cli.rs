@@ -6,6 +6,7 @@ mod explain;
 mod fmt;
 mod selection;
 mod terminal;
+mod xref;
 
 use std::process::ExitCode;
 
@@ -33,6 +34,8 @@ enum Command {
     Fmt(fmt::Arguments),
     /// Draw a sequence, or a routine's flow chart
     Chart(chart::Arguments),
+    /// List who writes and who reads a point, a storage element or a unit variable
+    Xref(xref::Arguments),
     /// Explain a rule, or list all rules
     Explain(explain::Arguments),
     /// Print the script that completes clextol's arguments in a shell
@@ -52,6 +55,7 @@ pub(crate) fn run() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments),
         Command::Fmt(arguments) => fmt::run(&arguments),
         Command::Chart(arguments) => chart::run(&arguments),
+        Command::Xref(arguments) => xref::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Completions { shell } => print_completions(shell),
     };

@@ -10,7 +10,7 @@ use std::path::Path;
 use crate::FolderListing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum FileKind {
+pub(crate) enum FileKind {
     Strings,
     Structures,
     UnitVariables,
@@ -22,7 +22,7 @@ pub(super) enum FileKind {
 }
 
 impl FileKind {
-    pub(super) fn of(path: &Path) -> Self {
+    pub(crate) fn of(path: &Path) -> Self {
         let is_deep = path.ancestors().nth(4).is_some();
         match (path.parent().map_or("", name_of), stem_of(path)) {
             ("main", _) if is_deep => Self::MainStep,
@@ -36,7 +36,7 @@ impl FileKind {
     }
 
     /// How many folders above such a file the top is. A unit's `strings` lie one deeper than this says.
-    pub(super) fn depth(self) -> usize {
+    pub(crate) fn depth(self) -> usize {
         match self {
             Self::Strings | Self::Structures | Self::Lone => 1,
             Self::UnitVariables | Self::Subroutine => 2,
@@ -45,11 +45,11 @@ impl FileKind {
     }
 }
 
-pub(super) fn name_of(path: &Path) -> &str {
+pub(crate) fn name_of(path: &Path) -> &str {
     path.file_name().and_then(|name| name.to_str()).unwrap_or_default()
 }
 
-pub(super) fn stem_of(path: &Path) -> &str {
+pub(crate) fn stem_of(path: &Path) -> &str {
     path.file_stem().and_then(|name| name.to_str()).unwrap_or_default()
 }
 

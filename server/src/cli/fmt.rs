@@ -40,7 +40,12 @@ enum Fate {
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let selection = Selection::load(&arguments.paths)?;
-    let sources: Vec<_> = selection.sources.iter().map(|source| (source, selection.shown(&source.path))).collect();
+    let sources: Vec<_> = selection
+        .sources
+        .iter()
+        .filter(|source| source.language.is_source())
+        .map(|source| (source, selection.shown(&source.path)))
+        .collect();
     let database = Database::clone(&selection.db);
     let fates = sources.par_iter().map_with(database, |db, (source, path)| treat(db, source, path, arguments));
     let fates = sources.iter().map(|(_, path)| path.clone()).zip(fates.collect::<Vec<_>>());

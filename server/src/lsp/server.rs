@@ -50,7 +50,19 @@ impl Server {
     }
 
     pub(super) fn with_own_requests(service: LspServiceBuilder<Self>) -> LspServiceBuilder<Self> {
-        service.custom_method("clextol/encoding", Self::encoding).custom_method("clextol/chart", Self::chart)
+        service
+            .custom_method("clextol/encoding", Self::encoding)
+            .custom_method("clextol/chart", Self::chart)
+            .custom_method("clextol/xref", Self::xref)
+            .custom_method("clextol/plant", Self::plant)
+    }
+
+    async fn xref(&self, params: TextDocumentPositionParams) -> Result<Option<xref::Answer>> {
+        self.answer(Needs::PlaceAndPlant, params, xref::xref).await
+    }
+
+    async fn plant(&self, params: serde_json::Value) -> Result<Vec<plant::Node>> {
+        self.answer(Needs::Plant, params, plant::plant).await
     }
 
     async fn chart(&self, params: chart::Params) -> Result<Option<chart::Picture>> {

@@ -84,6 +84,10 @@ fn unmarked_utf16(sample: &[u8]) -> Option<&'static Encoding> {
 /// A stray control character does not make a text binary, and nor does a run of them.
 fn is_binary(sample: &[u8]) -> bool {
     let is_control = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
+    // Exported points have short lines that are padded with NULs.
+    if sample.contains(&b'&') && sample.iter().filter(|byte| is_control(byte)).all(|&byte| matches!(byte, 0 | CTRL_Z)) {
+        return false;
+    }
     let texts = sample.split(is_control).filter(|text| !text.is_empty());
     let (count, length) = texts.fold((0, 0), |(count, length), text| (count + 1, length + text.len()));
     length < count * 16 || length == 0

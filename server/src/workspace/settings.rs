@@ -6,13 +6,13 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use clextol_analysis::{Level, Root, TextSize, rules::Rule};
+use clextol_analysis::{Language, Level, Root, TextSize, rules::Rule};
 use encoding_rs::Encoding;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{Lines, paths, source};
+use super::{Lines, language_of, paths, source};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
@@ -122,7 +122,7 @@ impl Written {
             folder: folder.to_owned(),
             include_paths: paths(&self.cl.include_paths)?,
             include_sets: paths(&self.cl.include_sets)?,
-            points: paths(&self.cl.points)?,
+            points: self.cl.points.iter().map(|path| exports(folder, path)).collect::<Result<_, _>>()?,
             tag_length: self.cl.tag_length.as_ref().map(tag_length).transpose()?,
             levels: levels.collect::<Result<_, _>>()?,
         };
@@ -140,6 +140,17 @@ fn existing(folder: &Path, written: &Spanned<String>) -> Result<PathBuf, Fault> 
     let path = paths::normalised(&folder.join(with_forward_slashes(written)));
     if !path.exists() {
         return Err(Fault::at(written, format!("there is no file or folder `{}`", written.get_ref())));
+    }
+    Ok(path)
+}
+
+fn exports(folder: &Path, written: &Spanned<String>) -> Result<PathBuf, Fault> {
+    let path = existing(folder, written)?;
+    if !path.is_dir() && language_of(&path) != Some(Language::Export) {
+        return Err(Fault::at(
+            written,
+            format!("`{}` is not read as points: its name must end in .EB", written.get_ref()),
+        ));
     }
     Ok(path)
 }

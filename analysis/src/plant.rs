@@ -1,0 +1,23 @@
+//! The plant around the programs: its exported points, who reads and writes what, and the compiler's listings.
+
+mod bindings;
+mod catalogue;
+mod description;
+mod export;
+pub(crate) mod listing;
+pub(crate) mod place;
+pub(crate) mod point_types;
+mod tree;
+pub(crate) mod usage;
+pub(crate) mod xref;
+
+pub(crate) use catalogue::Plant;
+pub(crate) use export::{Export, Node, Point};
+use smol_str::{SmolStr, StrExt};
+pub use tree::{Branch, BranchKind, tree};
+pub use xref::{Access, CrossReference, Direction, cross_references};
+
+/// A tag or a parameter in capitals, since the control system ignores letter case.
+fn key(name: &str) -> SmolStr {
+    name.to_ascii_uppercase_smolstr()
+}

@@ -1,0 +1,64 @@
+//! What a hover says of a point.
+
+use clextol_syntax::export::Setting;
+
+use super::{Plant, Point, export::value_of, xref::Direction};
+use crate::table::Description;
+
+/// A logic point has dozens of connections, and a hover should fit on the screen.
+const MOST_LISTED: usize = 12;
+
+impl Plant<'_> {
+    /// Adds what is known of the point `tag` to its description.
+    pub(crate) fn describe(self, tag: &str, description: &mut Description) {
+        if let Some(point) = self.point(tag) {
+            point.describe(&point.settings(self.db), description);
+        }
+        let programs = self.programs_on(tag).map(|(name, file)| format!("{name} ({})", file.name(self.db)));
+        listed(programs).into_iter().for_each(|programs| description.fact("Runs", programs));
+    }
+}
+
+impl Point {
+    fn describe(&self, settings: &[Setting<'_>], description: &mut Description) {
+        let value = |name| value_of(settings, name);
+        let prose = [value("PTDESC"), Some(std::mem::take(&mut description.prose)).filter(|own| !own.is_empty())];
+        description.prose = prose.into_iter().flatten().collect::<Vec<_>>().join("\n\n");
+        let title = self.point_type().map(|known| format!("{}, {}", self.type_name, known.title));
+        let facts = [
+            ("Type", title.or_else(|| listed([self.type_name.to_string()]))),
+            ("Node", self.node.map(|node| format!("{node}, {}", node.in_words()))),
+            ("Storage", self.box_element().map(|(node, bank, slot)| format!("{node}.{bank}({slot})"))),
+            ("Plant unit", value("UNIT")),
+            ("Keyword", value("KEYWORD")),
+            ("Units", value("EUDESC")),
+            ("Range", value("PVEULO").zip(value("PVEUHI")).map(|(low, high)| format!("{low} to {high}"))),
+            ("States", listed(self.states.iter().map(|(state, _)| state.to_string()))),
+            ("Inputs", listed(connected(settings, Direction::Read))),
+            ("Outputs", listed(connected(settings, Direction::Write))),
+            ("Packages", listed(self.packages.iter().map(ToString::to_string))),
+        ];
+        for (label, value) in facts {
+            value.into_iter().for_each(|value| description.fact(label, value));
+        }
+    }
+}
+
+/// Whether a setting wires the point to a source that it reads, or to a destination that it writes.
+pub(super) fn connection(setting: &Setting<'_>) -> Option<Direction> {
+    let ends_with = |end: &str| setting.name.get(2..).is_some_and(|rest| rest.eq_ignore_ascii_case(end));
+    let direction = [("SRC", Direction::Read), ("DSTN", Direction::Write)].into_iter().find(|(end, _)| ends_with(end));
+    direction.map(|(_, direction)| direction)
+}
+
+fn connected(settings: &[Setting<'_>], direction: Direction) -> impl Iterator<Item = String> {
+    let wired = settings.iter().filter(move |setting| connection(setting) == Some(direction));
+    // `--.--` is not connected either.
+    wired.filter_map(|setting| Some(setting.value.text()?.into_owned())).filter(|other| !other.starts_with('-'))
+}
+
+fn listed(words: impl IntoIterator<Item = String>) -> Option<String> {
+    let mut words: Vec<_> = words.into_iter().take(MOST_LISTED + 1).collect();
+    words.iter_mut().skip(MOST_LISTED).for_each(|word| *word = "and more".to_owned());
+    Some(words.join(", ")).filter(|list| !list.is_empty())
+}

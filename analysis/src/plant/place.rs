@@ -1,0 +1,139 @@
+//! The one name of a piece of storage, whatever a program calls it.
+//!
+//! | storage | name |
+//! |---|---|
+//! | a point, and its parameter | `XV101`, `XV101.OP` |
+//! | elements of a process module | `REACT1.NN(5)`, `REACT1.NN(10..19)`, and `REACT1.NN` for any |
+//! | an element of a box | `$NM02N07.FL(21)` |
+//! | the same where no export says which node REACT1 is in | `!BOX[REACT1].FL(21)` |
+//! | in EXTOL, a unit's variable, an element and its field | `T1$level`, `V101`, `V101:0.status` |
+
+use std::ops::RangeInclusive;
+
+use smol_str::{SmolStr, format_smolstr};
+
+use super::{Node, Plant, Point, key, point_types::Class};
+
+pub(crate) const OWN_BOX: &str = "!BOX";
+
+impl Point {
+    /// The element of its box that a flag or numeric point is a name for.
+    pub(crate) fn box_element(&self) -> Option<(Node, &'static str, u16)> {
+        let bank = match self.point_type()?.class {
+            Class::BoxFlag => "FL",
+            Class::BoxNumeric => "NN",
+            _ => return None,
+        };
+        Some((self.node?, bank, self.slot.filter(|&slot| slot > 0)?))
+    }
+}
+
+impl<'db> Plant<'db> {
+    /// The point that is `written` so in a program that runs on `bound`.
+    pub(crate) fn point_name(self, written: &str, bound: Option<&str>) -> SmolStr {
+        let written = key(written);
+        let Some(bound) = bound.filter(|_| written.starts_with('!')) else {
+            return Node::named(&written).map_or(written, |node| format_smolstr!("{node}"));
+        };
+        match self.node_of(bound) {
+            Some(node) if written == OWN_BOX => format_smolstr!("{node}"),
+            Some(node) => format_smolstr!("{written}[{node}]"),
+            None => format_smolstr!("{written}[{}]", key(bound)),
+        }
+    }
+
+    /// A parameter of the point with this [name](Self::point_name), or some of its elements.
+    pub(crate) fn place(self, point: &str, parameter: &str, elements: Option<RangeInclusive<i64>>) -> SmolStr {
+        let parameter = key(parameter);
+        let is_value = matches!(&*parameter, "PV" | "PVFL");
+        if let Some((node, bank, slot)) = is_value.then(|| self.point(point)?.box_element()).flatten() {
+            return format_smolstr!("{node}.{bank}({slot})");
+        }
+        match elements.map(RangeInclusive::into_inner) {
+            None => format_smolstr!("{point}.{parameter}"),
+            Some((first, last)) if first == last => format_smolstr!("{point}.{parameter}({first})"),
+            Some((first, last)) => format_smolstr!("{point}.{parameter}({first}..{last})"),
+        }
+    }
+
+    /// The place that a user or an export means by a name such as `$NM02B07.fl(021)`. A flag point means its element.
+    pub(super) fn place_meant_by(self, written: &str, bound: Option<&str>) -> SmolStr {
+        let written: String = written.split_whitespace().collect();
+        let Place { stem, elements } = Place::of(&written);
+        match stem.split_once('.') {
+            Some((point, parameter)) => self.place(&self.point_name(point, bound), parameter, elements),
+            None => self.point_name(&written, bound),
+        }
+    }
+
+    /// The flag or numeric point that is another name for a place.
+    pub(crate) fn alias_of(self, place: &str) -> Option<&'db Point> {
+        let Place { stem, elements } = Place::of(place);
+        let (node, bank) = stem.split_once('.')?;
+        let element = *elements.filter(|elements| elements.start() == elements.end())?.start();
+        self.point_on(Node::named(node)?, bank, element.try_into().ok()?)
+    }
+}
+
+/// The name of a place, taken apart.
+#[derive(Clone, Debug)]
+pub(crate) struct Place<'a> {
+    pub(super) stem: &'a str,
+    pub(super) elements: Option<RangeInclusive<i64>>,
+}
+
+impl<'a> Place<'a> {
+    pub(crate) fn of(name: &'a str) -> Self {
+        let Some((stem, index)) = name.strip_suffix(')').and_then(|name| name.split_once('(')) else {
+            return Self { stem: name, elements: None };
+        };
+        let (first, last) = index.split_once("..").unwrap_or((index, index));
+        Self { stem, elements: first.parse().ok().zip(last.parse().ok()).map(|(first, last)| first..=last) }
+    }
+
+    /// Whether a store into one may change the other.
+    pub(crate) fn overlaps(&self, other: &Place<'_>) -> bool {
+        let ((ours, our_cells), (theirs, their_cells)) = (self.memory(), other.memory());
+        ours == theirs && our_cells.zip(their_cells).is_none_or(|(a, b)| a.start() <= b.end() && b.start() <= a.end())
+    }
+
+    /// STR8 to STR64 are one memory, divided in different ways.
+    fn memory(&self) -> (&'a str, Option<RangeInclusive<i64>>) {
+        let strings = self.stem.rsplit_once(".STR").filter(|(_, width)| matches!(*width, "8" | "16" | "32" | "64"));
+        let Some((_, width)) = strings else { return (self.stem, self.elements.clone()) };
+        let (memory, width) = (&self.stem[..self.stem.len() - width.len()], width.parse().unwrap_or(1));
+        let cell = |element: i64| element.saturating_mul(width);
+        (
+            memory,
+            self.elements.as_ref().map(|it| cell(it.start().saturating_sub(1))..=cell(*it.end()).saturating_sub(1)),
+        )
+    }
+
+    /// Orders `NN(2)` before `NN(10)`.
+    pub(super) fn order(&self) -> (&'a str, Option<(i64, i64)>) {
+        (self.stem, self.elements.clone().map(RangeInclusive::into_inner))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn places_overlap_where_they_share_memory() {
+        let pairs = [
+            ("R1.NN(12)", "R1.NN(10..19)", true),
+            ("R1.NN(20)", "R1.NN(10..19)", false),
+            ("R1.NN(12)", "R1.NN", true),
+            ("R1.NN(12)", "R1.FL(12)", false),
+            ("R1.NN(12)", "R12.NN(12)", false),
+            ("R1.STR16(2)", "R1.STR8(4)", true),
+            ("R1.STR16(2)", "R1.STR8(5)", false),
+            ("R1.STR16(2)", "R1.STR8(2)", false),
+        ];
+        for (first, second, overlap) in pairs {
+            assert_eq!(Place::of(first).overlaps(&Place::of(second)), overlap, "{first} {second}");
+            assert_eq!(Place::of(second).overlaps(&Place::of(first)), overlap, "{second} {first}");
+        }
+    }
+}

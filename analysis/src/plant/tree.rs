@@ -1,0 +1,192 @@
+//! The plant as a tree: networks, nodes, programs and phases; and in EXTOL units, operations and steps.
+
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+use smol_str::{SmolStr, format_smolstr};
+
+use super::{Node, Plant, Point, bindings::bindings};
+use crate::{
+    Database, Db, File, Language, Root, Span, TextRange,
+    extol::layout::{FileKind, name_of, stem_of},
+    ide::{all_programs, map_programs},
+    table::{Item, SymbolKind, Table},
+};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Branch {
+    pub name: SmolStr,
+    pub kind: BranchKind,
+    pub detail: String,
+    pub span: Option<Span>,
+    pub children: Vec<Branch>,
+}
+
+/// Branches beside each other come in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum BranchKind {
+    Network,
+    Node,
+    Unit,
+    Operation,
+    Folder,
+    Program,
+    Step,
+    Phase,
+    Handler,
+}
+
+impl BranchKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Network => "network",
+            Self::Node => "node",
+            Self::Unit => "unit",
+            Self::Operation => "operation",
+            Self::Folder => "folder",
+            Self::Program => "program",
+            Self::Step => "step",
+            Self::Phase => "phase",
+            Self::Handler => "handler",
+        }
+    }
+}
+
+/// A program, and the way to it from the top, the innermost first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Leaf {
+    above: Vec<(BranchKind, SmolStr)>,
+    branch: Branch,
+}
+
+pub fn tree(db: &Database) -> Vec<Branch> {
+    let programs = all_programs(db);
+    let leaves = map_programs(db, &programs, |db, program| leaves(db, program).to_vec());
+    // The units of two EXTOL trees may have the same names, as may the networks of two control systems.
+    let placed = programs.iter().zip(leaves).flat_map(|(&program, leaves)| {
+        let is_extol = program.language(db) == Language::Extol;
+        let top = is_extol.then(|| top_of_tree(program.path(db))).flatten();
+        leaves.into_iter().map(move |leaf| (is_extol, top.unwrap_or(&Root::of(db, program).folder), leaf))
+    });
+    let placed: Vec<_> = placed.collect();
+    let has_several = [false, true].map(|language| {
+        let mut systems = placed.iter().filter(|(is_extol, ..)| *is_extol == language).map(|(_, system, _)| system);
+        systems.next().is_some_and(|first| systems.any(|other| other != first))
+    });
+    let leaves = placed.into_iter().map(|(is_extol, system, mut leaf)| {
+        if has_several[usize::from(is_extol)] && !name_of(system).is_empty() {
+            leaf.above.push((BranchKind::Folder, last_two_names(system)));
+        }
+        leaf
+    });
+    grown(leaves.collect())
+}
+
+fn grown(leaves: Vec<Leaf>) -> Vec<Branch> {
+    let mut branches = Vec::new();
+    let mut groups = FxHashMap::<_, Vec<_>>::default();
+    for mut leaf in leaves {
+        match leaf.above.pop() {
+            Some(group) => groups.entry(group).or_default().push(leaf),
+            None => branches.push(leaf.branch),
+        }
+    }
+    let group =
+        |((kind, name), leaves)| Branch { name, kind, detail: String::new(), span: None, children: grown(leaves) };
+    branches.extend(groups.into_iter().map(group));
+    branches.sort_by_cached_key(|branch| {
+        (branch.kind, branch.detail == HOLD, branch.name.to_lowercase(), branch.name.clone())
+    });
+    branches
+}
+
+#[salsa::tracked(returns(deref))]
+fn leaves(db: &dyn Db, program: File) -> Vec<Leaf> {
+    match program.language(db) {
+        Language::Cl => programs(db, program),
+        Language::Extol => step(db, program).into_iter().collect(),
+        Language::Export | Language::Listing => Vec::new(),
+    }
+}
+
+fn programs(db: &dyn Db, main: File) -> Vec<Leaf> {
+    let mut leaves = Vec::<Leaf>::new();
+    for item in Table::of(db, main).items {
+        let branch = |kind| Branch::at(&item.name, kind, item.name_span);
+        match (item.kind, leaves.last_mut()) {
+            (SymbolKind::Program, _) => leaves.push(program(db, main, &item)),
+            (SymbolKind::Phase, Some(leaf)) => leaf.branch.children.push(branch(BranchKind::Phase)),
+            (SymbolKind::Handler, Some(leaf)) => leaf.branch.children.push(branch(BranchKind::Handler)),
+            _ => {}
+        }
+    }
+    leaves
+}
+
+/// A program whose node no export tells stands under its folder.
+fn program(db: &dyn Db, main: File, item: &Item) -> Leaf {
+    let plant = Plant::of(db, main);
+    let mut bindings = bindings(db, item.name_span.file).iter();
+    let tag = bindings.find(|(name, _)| *name == item.name).map(|(_, tag)| tag);
+    let point = tag.map_or_else(|| plant.points_with(stem_of(main.path(db))).next(), |tag| plant.point(tag));
+    let above = match point {
+        Some(Point { node: Some(Node { network, number }), .. }) => vec![
+            (BranchKind::Node, format_smolstr!("Node {number:02}")),
+            (BranchKind::Network, format_smolstr!("Network {network:02}")),
+        ],
+        Some(point) if point.point_type().is_some_and(|known| known.class.is_in_application_module()) => {
+            vec![(BranchKind::Node, "Application Module".into())]
+        }
+        _ => folder_of(main.path(db)),
+    };
+    let words =
+        [tag.or(point.map(|point| &point.tag)).map(ToString::to_string), point.and_then(|it| it.descriptor(db))];
+    let detail = words.into_iter().flatten().collect::<Vec<_>>().join(" ");
+    Leaf { above, branch: Branch { detail, ..Branch::at(&item.name, BranchKind::Program, item.name_span) } }
+}
+
+const HOLD: &str = "hold";
+
+fn step(db: &dyn Db, file: File) -> Option<Leaf> {
+    let path = file.path(db);
+    let folder = |levels| path.ancestors().nth(levels).map(|folder| SmolStr::from(name_of(folder)));
+    let kind = FileKind::of(path);
+    let above = match kind {
+        FileKind::MainStep | FileKind::HoldStep => {
+            vec![(BranchKind::Operation, folder(2)?), (BranchKind::Unit, folder(3)?)]
+        }
+        FileKind::Subroutine | FileKind::Lone => folder_of(path),
+        FileKind::Strings | FileKind::Structures | FileKind::UnitVariables => return None,
+    };
+    let detail = if kind == FileKind::HoldStep { HOLD.to_owned() } else { String::new() };
+    Some(Leaf {
+        above,
+        branch: Branch { detail, ..Branch::at(stem_of(path), BranchKind::Step, file.span(TextRange::default())) },
+    })
+}
+
+/// A step by its way from the top of its tree: `T1/fill/main/charge`.
+pub(super) fn step_name(db: &dyn Db, step: File) -> SmolStr {
+    let inside = top_of_tree(step.path(db)).and_then(|top| step.path(db).strip_prefix(top).ok());
+    inside.map_or(step.name(db).into(), |path| path.to_string_lossy().replace('\\', "/").into())
+}
+
+fn top_of_tree(path: &Path) -> Option<&Path> {
+    Some(FileKind::of(path)).filter(|&kind| kind != FileKind::Lone).and_then(|kind| path.ancestors().nth(kind.depth()))
+}
+
+fn folder_of(path: &Path) -> Vec<(BranchKind, SmolStr)> {
+    let name = path.parent().map(name_of).filter(|name| !name.is_empty());
+    name.map(|name| (BranchKind::Folder, name.into())).into_iter().collect()
+}
+
+/// The top of every EXTOL tree may be called `extol`.
+fn last_two_names(folder: &Path) -> SmolStr {
+    format_smolstr!("{}/{}", folder.parent().map_or("", name_of), name_of(folder))
+}
+
+impl Branch {
+    fn at(name: &str, kind: BranchKind, span: Span) -> Self {
+        Self { name: name.into(), kind, detail: String::new(), span: Some(span), children: Vec::new() }
+    }
+}

@@ -1,0 +1,18 @@
+//! What exported points and the compiler's listings tell. An export can be partial or old, so it proves no error.
+
+super::declare! {
+    DAMAGED_RECORD "damaged-record" Warning "A record of an exception-build file that cannot be read in full";
+    UNKNOWN_POINT "unknown-point" Warning "A tag that the exports do not have";
+    UNKNOWN_STATE "unknown-state" Warning "A state that the exported point does not have";
+    WRONG_POINT_TYPE "wrong-point-type" Warning "A point of a type that cannot be used in this way";
+    OTHER_NODE "other-node" Warning "A point of another node, used without READ or WRITE";
+    OTHER_NETWORK "other-network" Warning "A point that a sequence cannot reach at all";
+    TRANSFER_DIRECTION "transfer-direction" Warning "A READ or WRITE that goes the wrong way between nodes";
+    TOO_MANY_PREFETCHES "too-many-prefetches" Warning "More than 12 I/O parameters read in one step";
+    MISPLACED_PREFETCH "misplaced-prefetch" Warning "An I/O parameter where nothing is prefetched";
+
+    COMPILER_ERROR "compiler-error" Error "An error in the compiler's listing";
+    COMPILER_WARNING "compiler-warning" Warning "A warning in the compiler's listing";
+    COMPILER_NOTE "compiler-note" Info "A note in the compiler's listing";
+    COMPILER_ACCEPTED "compiler-accepted" Info "An error of ours in a statement that the compiler accepted";
+}

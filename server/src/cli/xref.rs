@@ -1,0 +1,136 @@
+//! `clextol xref`.
+
+use std::fmt::Write;
+
+use clextol_analysis::plant::{CrossReference, cross_references};
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::{
+    Outcome,
+    selection::Selection,
+    terminal::{self, printable, printable_json},
+};
+use crate::workspace::{ColumnUnit, Lines};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// A point, a parameter, an element such as 'FIC101.SP' or '$NM02N07.FL(21)', a LOCAL on one, or an EXTOL unit
+    /// variable or element [default: all]
+    name: Option<String>,
+    /// How to write the table
+    #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
+    output_format: Format,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    /// Each name with its writers and readers under it
+    #[default]
+    Text,
+    /// An array of objects
+    Json,
+    /// A table for a spreadsheet
+    Csv,
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    name: &'a str,
+    access: &'static str,
+    program: &'a str,
+    place: &'a str,
+    path: String,
+    line: usize,
+    column: usize,
+    text: String,
+}
+
+pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
+    let selection = Selection::load(&[])?;
+    for (path, reason) in &selection.unread {
+        terminal::tell(&format!("{}: {reason}", selection.shown(path)));
+    }
+    let references = cross_references(&selection.db, arguments.name.as_deref());
+    let rows = rows(&selection, &references);
+    terminal::print(&match arguments.output_format {
+        Format::Text => references.iter().zip(&rows).map(section).collect::<Vec<_>>().join("\n"),
+        Format::Json => json(rows.iter().flatten()),
+        Format::Csv => csv(rows.iter().flatten()),
+    })?;
+    if references.is_empty() {
+        let what = arguments.name.as_ref().map_or("a point or a unit variable".to_owned(), |name| format!("`{name}`"));
+        terminal::tell(&format!("Nothing here writes or reads {what}."));
+    }
+    // A table that lacks a file may lack the writer that is looked for.
+    Ok(if selection.unread.is_empty() { Outcome::Clean } else { Outcome::FaultsFound })
+}
+
+fn rows<'a>(selection: &Selection, references: &'a [CrossReference]) -> Vec<Vec<Row<'a>>> {
+    let db = &*selection.db;
+    let mut files = FxHashMap::default();
+    let rows_of = |reference: &'a CrossReference| {
+        let rows = reference.accesses.iter().map(|access| {
+            let file = access.span.file;
+            let (path, lines) =
+                files.entry(file).or_insert_with(|| (selection.shown(file.path(db)), Lines::new(file.text(db))));
+            let (line, column) = lines.line_and_column(access.span.range.start(), ColumnUnit::Character);
+            Row {
+                name: &reference.name,
+                access: access.direction.name(),
+                program: &access.program,
+                place: &access.place,
+                path: path.clone(),
+                line: line + 1,
+                column: column + 1,
+                text: access.text(db),
+            }
+        });
+        rows.collect()
+    };
+    references.iter().map(rows_of).collect()
+}
+
+fn section((reference, rows): (&CrossReference, &Vec<Row<'_>>)) -> String {
+    let cells = |row: &Row<'_>| {
+        let cells = [row.access, row.program, row.place, &format!("{}:{}", row.path, row.line), &row.text];
+        cells.map(|cell| printable(cell).into_owned())
+    };
+    let table: Vec<_> = rows.iter().map(cells).collect();
+    let widths: [_; 5] = std::array::from_fn(|column| table.iter().map(|cells| cells[column].chars().count()).max());
+    let mut text = format!("{}\n", printable(&reference.title()));
+    for cells in &table {
+        for (cell, width) in cells.iter().zip(widths).filter(|(_, width)| *width != Some(0)) {
+            _ = write!(text, "  {cell:0$}", width.unwrap_or_default().min(u16::MAX.into()));
+        }
+        text.truncate(text.trim_end().len());
+        text.push('\n');
+    }
+    text
+}
+
+fn json<'a>(rows: impl Iterator<Item = &'a Row<'a>>) -> String {
+    let entries: Vec<_> = rows.map(|row| serde_json::to_string(row).expect("strings and numbers")).collect();
+    if entries.is_empty() { "[]\n".to_owned() } else { format!("[\n{}\n]\n", printable_json(&entries.join(",\n"))) }
+}
+
+fn csv<'a>(rows: impl Iterator<Item = &'a Row<'a>>) -> String {
+    let mut table = "name,access,program,place,path,line,column,text\r\n".to_owned();
+    for Row { name, access, program, place, path, line, column, text } in rows {
+        let [name, program, place, path, text] = [*name, program, place, path, text].map(text_cell);
+        _ = write!(table, "{name},{access},{program},{place},{path},{line},{column},{text}\r\n");
+    }
+    // Without the mark, Excel reads the file in the system's code page.
+    if table.is_ascii() { table } else { format!("\u{FEFF}{table}") }
+}
+
+/// A cell that a spreadsheet takes for text: not for a formula, and not for a number, as it would the tag `21E101`.
+fn text_cell(text: &str) -> String {
+    let is_formula = |text: &str| text.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']);
+    let is_number = text.starts_with(|first: char| first.is_ascii_digit()) && text.parse::<f64>().is_ok();
+    // Where the list separator is a semicolon, each one starts a cell.
+    let text = printable(text);
+    let parts =
+        text.split(';').map(|part| if is_formula(part) || is_number { format!("'{part}") } else { part.to_owned() });
+    format!("\"{}\"", parts.collect::<Vec<_>>().join(";").replace('"', "\"\""))
+}

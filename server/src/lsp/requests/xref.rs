@@ -1,0 +1,39 @@
+//! `clextol/xref`: who writes, and who reads, what is at a place.
+
+use clextol_analysis::{ide, plant};
+use serde::Serialize;
+use tower_lsp::lsp_types::{Location, TextDocumentPositionParams};
+
+use crate::lsp::snapshot::Snapshot;
+
+#[derive(Serialize)]
+pub(crate) struct Answer {
+    name: String,
+    accesses: Vec<Access>,
+}
+
+#[derive(Serialize)]
+struct Access {
+    access: &'static str,
+    program: String,
+    place: String,
+    text: String,
+    location: Location,
+}
+
+pub(crate) fn xref(snapshot: &Snapshot, params: &TextDocumentPositionParams) -> Option<Answer> {
+    let found = ide::writers(&snapshot.db, snapshot.cursor(params)?)?;
+    let by_file = found.accesses.chunk_by(|first, second| first.span.file == second.span.file);
+    let accesses = by_file.flat_map(|accesses| {
+        let spans: Vec<_> = accesses.iter().map(|access| access.span).collect();
+        accesses.iter().zip(snapshot.locations(&spans))
+    });
+    let converted = |(access, location): (&plant::Access, _)| Access {
+        access: access.direction.name(),
+        program: access.program.to_string(),
+        place: access.place.to_string(),
+        text: access.text(&snapshot.db),
+        location,
+    };
+    Some(Answer { name: found.title(), accesses: accesses.map(converted).collect() })
+}
