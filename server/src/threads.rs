@@ -29,7 +29,7 @@ pub(crate) enum Interruption {
     Panicked(String),
 }
 
-/// Runs `work`, which must only read the database, so that its panic harms nothing else.
+/// Runs `work`, which must leave nothing half changed, so that its panic harms nothing else.
 pub(crate) fn contained<T>(work: impl FnOnce() -> T) -> Result<T, Interruption> {
     panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| match payload.downcast_ref::<Cancelled>() {
         Some(Cancelled::Local | Cancelled::PendingWrite) => Interruption::Cancelled,

@@ -1,6 +1,10 @@
 //! Tests of the crate through its public interface. They are one program, since each program is slow to link.
 
+mod asks;
 mod cases;
 mod fixture;
 mod format;
+mod incremental;
+mod probe;
+mod properties;
 mod rule_pages;

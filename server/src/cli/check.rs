@@ -62,15 +62,17 @@ fn check_all(selection: &Selection, format: Format) -> Vec<Checked> {
     let sources = selection.sources.par_iter();
     let checked = sources.map_with(Database::clone(&selection.db), |db, source| {
         let path = paths::relative(&source.path, current_folder);
-        let entries = contained(|| entries(db, &source.path, current_folder, format, in_colour));
-        progress.advance();
-        match entries {
-            Ok(entries) => Checked { path, entries },
-            Err(Interruption::Panicked(reason)) => unchecked(path, &reason, format),
-            Err(Interruption::Cancelled) => unchecked(path, "the check was cancelled", format),
-        }
+        check_one(path, format, || entries(db, &source.path, current_folder, format, in_colour))
     });
-    checked.collect()
+    checked.inspect(|_| progress.advance()).collect()
+}
+
+fn check_one(path: String, format: Format, entries: impl FnOnce() -> Vec<(Level, String)>) -> Checked {
+    match contained(entries) {
+        Ok(entries) => Checked { path, entries },
+        Err(Interruption::Panicked(reason)) => unchecked(path, &reason, format),
+        Err(Interruption::Cancelled) => unchecked(path, "the check was cancelled", format),
+    }
 }
 
 fn entries(db: &Database, path: &Path, current_folder: &Path, format: Format, in_colour: bool) -> Vec<(Level, String)> {
@@ -114,5 +116,17 @@ impl Progress {
             self.0.set_draw_target(ProgressDrawTarget::stderr());
         }
         self.0.inc(1);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_is_an_error_of_its_file() {
+        let told = "A.CL:1:1: error[unchecked-file] clextol failed here, through a fault of its own: no tree\n";
+        let checked = check_one("A.CL".to_owned(), Format::Concise, || panic!("no tree"));
+        assert_eq!(checked.entries, [(Level::Error, told.to_owned())]);
     }
 }

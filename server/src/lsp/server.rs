@@ -290,3 +290,23 @@ impl LanguageServer for Server {
         self.answer(Needs::Plant, params, symbols::of_workspace).await
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use tower_lsp::LspService;
+
+    use super::*;
+
+    #[tokio::test]
+    async fn a_panic_fails_its_own_request_and_no_other() {
+        let (service, _socket) = LspService::new(|client| Server::new(Session::new(client)));
+        let server = service.inner();
+        let failed = server.answer(Needs::Nothing, (), |_, ()| -> usize { panic!("no tree") }).await.unwrap_err();
+        assert!(failed.code == ErrorCode::InternalError && failed.message.ends_with("no tree"), "{failed}");
+
+        // A write would wait for ever for a snapshot that the panic had not let go.
+        let uri = Url::parse("untitled:1").unwrap();
+        server.session.open(TextDocumentItem::new(uri.clone(), "extol".to_owned(), 1, "exit\n".to_owned()));
+        assert_eq!(server.answer(Needs::Nothing, uri, |snapshot, uri| snapshot.file(uri).is_some()).await, Ok(true));
+    }
+}

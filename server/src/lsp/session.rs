@@ -24,7 +24,10 @@ use super::{
     snapshot::Snapshot,
     uri::path_of,
 };
-use crate::workspace::{Area, Scan, Settings, Source, language_of};
+use crate::{
+    threads::contained,
+    workspace::{Area, Scan, Settings, Source, language_of},
+};
 
 pub(super) struct Session {
     pub(super) client: Client,
@@ -168,7 +171,10 @@ impl State {
                 let old = file.text(&self.db);
                 if old != &*text {
                     let edit = edit_between(old, &text);
-                    self.db.edit(file, edit, text);
+                    // Should the parser fail, the text is still taken, and the failure shows as its diagnostic.
+                    if contained(|| self.db.edit(file, edit, text.clone())).is_err() {
+                        self.db.apply([Change::Set { path, language, text }]);
+                    }
                 }
             }
             _ => self.db.apply([Change::Set { path, language, text }]),

@@ -6,8 +6,10 @@ use clextol_syntax::text_range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
-    Change, Database, Db, Diagnostic, File, Level, Span, TextRange, TextSize, diagnostics, files, ide::map_programs,
-    rules, table::Table,
+    Change, Database, Db, Diagnostic, File, Level, Span, TextRange, TextSize, diagnostics, files,
+    ide::map_programs,
+    rules,
+    table::{Symbol, Table},
 };
 
 /// Refuses if writing `new_name` at `spans`, which are in order, brings a fault or changes what a name means.
@@ -31,6 +33,11 @@ pub(super) fn judge(
     let after = map_programs(&scratch, &copies, |db, file| Reading::of(db, file, |span| span.range));
 
     let readings = || concerned.iter().zip(before.iter().zip(&after));
+    let mut changed = readings().filter(|(_, (before, after))| before.meanings != after.meanings);
+    // A clash brings faults too, but they would not name it.
+    if let Some((file, _)) = changed.clone().find(|(file, _)| is_taken(db, **file, old_name, new_name)) {
+        return Err(format!("`{new_name}` already means something else in {}", file.name(db)));
+    }
     for (&file, (before, after)) in readings() {
         if let Some(fault) = after.fault_not_in(before) {
             return Err(format!("`{new_name}` would bring a fault into {}: {}", file.name(db), fault.message));
@@ -42,13 +49,18 @@ pub(super) fn judge(
             ));
         }
     }
-    match readings().find(|(_, (before, after))| before.meanings != after.meanings) {
+    match changed.next() {
         Some((file, _)) => Err(format!(
             "`{new_name}` would change what a name in {} means: it is in use there, or is not a name",
             file.name(db)
         )),
         None => Ok(()),
     }
+}
+
+fn is_taken(db: &dyn Db, file: File, old_name: &str, new_name: &str) -> bool {
+    let is_new_name = |symbol: &Symbol| symbol.name.eq_ignore_ascii_case(new_name);
+    !old_name.eq_ignore_ascii_case(new_name) && Table::of(db, file).symbols.iter().any(is_new_name)
 }
 
 struct Renaming<'a> {

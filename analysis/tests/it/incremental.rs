@@ -1,0 +1,78 @@
+//! What an edit does not make run again.
+
+use std::{
+    collections::BTreeSet,
+    sync::{Arc, Mutex},
+};
+
+use clextol_analysis::{Database, diagnostics, files};
+use salsa::{EventKind, plumbing::AsId};
+
+use crate::{fixture::Fixture, probe};
+
+/// `{@}` is in a body. It is before what other files refer to wherever it can be, so that those places move.
+const PLANT: &[(&str, &str)] = &[
+    (
+        "am/DEFS.CL",
+        "PACKAGE\nENUMERATION gear = slow/fast\nPARAM_LIST drive\nPARAMETER speed : gear\nEND drive\nEND PACKAGE\n",
+    ),
+    ("am/SPAN.CL", "LOCAL span = 100\n"),
+    (
+        "am/ONE.CL",
+        "BLOCK one (GENERIC drive; AT General)\n%INCLUDE_SOURCE span\n{@}SET speed = fast\nSEND: span\nEND one\n",
+    ),
+    (
+        "am/TWO.CL",
+        "BLOCK two (GENERIC drive; AT General)\n%INCLUDE_SOURCE span\nSET speed = slow\nSEND: span\nEND two\n",
+    ),
+    ("apm/FILL.CL", "SEQUENCE fill (APM; POINT R1)\nEXTERNAL TC1\nPHASE go\n{@}SET TC1.SP = 1\nEND fill\n"),
+    ("apm/HEAT.CL", "SEQUENCE heat (APM; POINT R2)\nEXTERNAL TC1\nPHASE go\nSET TC1.SP = 2\nEND heat\n"),
+    ("extol/strings", "#define POLL 2\n"),
+    ("extol/subs/settle", "begin subroutine\n{@}wait POLL seconds\nreturn from subroutine\n"),
+    ("extol/R1/unitvars", "float volume\n"),
+    ("extol/R1/dose/main/fill", "{@}call subroutine settle\nlet volume = 1.0\n"),
+    ("extol/R1/dose/main/drain", "call subroutine settle\nlet volume = 0.0\n"),
+];
+
+/// Edits each marked file in turn, and lists the other files that `ask` then runs a query of.
+fn disturbed(ask: fn(&Database)) -> Vec<String> {
+    let runs = Arc::new(Mutex::new(Vec::new()));
+    let observed = runs.clone();
+    let db = Database::observed(move |event| {
+        if let EventKind::WillExecute { database_key } = event.kind {
+            observed.lock().unwrap().push(database_key.key_index());
+        }
+    });
+    let texts: Vec<_> = PLANT.iter().map(|(path, text)| (path.to_string(), text.replace("{@}", ""))).collect();
+    let mut fixture = Fixture::within(db, &texts);
+    ask(&fixture.db);
+
+    let mut disturbed = BTreeSet::new();
+    for (path, offset) in PLANT.iter().filter_map(|(path, text)| Some((path, text.find("{@}")?))) {
+        let file = fixture.file(path).unwrap();
+        runs.lock().unwrap().clear();
+        let statement = if path.starts_with("extol") { "wait 1 seconds\n" } else { "SEND: \"typed\"\n" };
+        probe::edit(&mut fixture.db, file, offset, 0, statement);
+        let db = &fixture.db;
+        ask(db);
+
+        let runs = runs.lock().unwrap();
+        assert!(runs.contains(&file.as_id()), "{path} was not looked at again");
+        let name = |id| files(db).iter().find(|file| file.as_id() == id).map_or("the workspace", |file| file.name(db));
+        let others = runs.iter().filter(|&&id| id != file.as_id());
+        disturbed.extend(others.map(|&id| format!("{} disturbs {}", file.name(db), name(id))));
+    }
+    disturbed.into_iter().collect()
+}
+
+#[test]
+fn an_edit_inside_a_body_checks_no_other_file_again() {
+    let check_all = |db: &Database| files(db).iter().for_each(|&file| _ = diagnostics(db, file));
+    assert_eq!(disturbed(check_all), [""; 0]);
+}
+
+/// A caller's table holds the subroutine's place and comment, so it is made anew when it is next asked for.
+#[test]
+fn an_edit_inside_a_body_outdates_only_the_tables_that_point_into_it() {
+    assert_eq!(disturbed(|db| _ = probe::view(db)), ["settle disturbs drain", "settle disturbs fill"]);
+}
