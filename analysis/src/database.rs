@@ -9,7 +9,7 @@ use clextol_syntax::{Edit, Parse, TextRange};
 use rustc_hash::FxHashMap;
 use salsa::{Durability, Setter};
 
-use crate::{Language, Root, cl, workspace::Workspace};
+use crate::{Language, Root, cl, extol, workspace::Workspace};
 
 #[salsa::db]
 pub trait Db: salsa::Database {}
@@ -109,8 +109,9 @@ impl Database {
 
     fn with_storage(storage: salsa::Storage<Self>) -> Self {
         let db = Self { storage, known: Arc::default() };
-        let built_in = cl::LIBRARY.iter().map(|&(path, text)| {
-            File::builder(path.into(), Language::Cl, true, text.into(), None).durability(Durability::HIGH).new(&db)
+        let library = cl::LIBRARY.iter().map(|file| (Language::Cl, file)).chain([(Language::Extol, &extol::LIBRARY)]);
+        let built_in = library.map(|(language, &(path, text))| {
+            File::builder(path.into(), language, true, text.into(), None).durability(Durability::HIGH).new(&db)
         });
         let workspace = Workspace::builder(Vec::new(), Vec::new(), built_in.collect());
         let _singleton = workspace.durability(Durability::MEDIUM).built_in_durability(Durability::HIGH).new(&db);

@@ -37,6 +37,7 @@ use clextol_syntax::{
     extol::{self as syntax, Node, Shape, SyntaxKind},
 };
 
+pub(crate) use self::predefined::LIBRARY;
 use crate::{Completions, Db, File, diagnostic::Report, language::Frontend, table::Table};
 
 pub(crate) use expanded::Expanded;
@@ -47,7 +48,8 @@ impl Frontend for Extol {
     fn analyse(&self, db: &dyn Db, program: File, report: &mut Report, table: Option<&mut Table>) {
         let context = tree::Context::of(db, program);
         let source = substitutions::Source::of(db, context);
-        checker::Checker::new(db, context, &source, report, table).check();
+        let checker = checker::Checker::new(db, context, &source, report, table);
+        if program.is_built_in(db) { checker.record_library() } else { checker.check() }
     }
 
     fn complete(&self, db: &dyn Db, file: File, offset: TextSize) -> Completions {

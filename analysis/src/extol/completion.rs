@@ -14,7 +14,7 @@ use clextol_syntax::{
 use super::{
     checker::Checker,
     directives::{describe_definition, shortened},
-    predefined::{FUNCTIONS, Predefined},
+    predefined::Predefined,
     shared,
     substitutions::Source,
     symbols::Named,
@@ -163,12 +163,10 @@ impl<'a> Offers<'a> {
         }
         for predefined in Predefined::all() {
             let is_mode = slot == Slot::Mode && predefined.purpose.starts_with("File mode");
-            self.add(Named::Predefined(predefined), if is_mode { FITTING } else { PREDEFINED });
-        }
-        for function in FUNCTIONS {
-            let cursor = if function.parameters.is_empty() { "" } else { "$1" };
-            if let Some(item) = self.add(Named::Function(function), PREDEFINED) {
-                item.snippet = Some(format!("{}({cursor})", function.name));
+            let item = self.add(Named::Predefined(predefined), if is_mode { FITTING } else { PREDEFINED });
+            if let Some(item) = item.filter(|_| predefined.is_function()) {
+                let cursor = if predefined.parameters().is_empty() { "" } else { "$1" };
+                item.snippet = Some(format!("{}({cursor})", predefined.name));
             }
         }
         for (name, unit) in

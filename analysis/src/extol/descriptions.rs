@@ -7,7 +7,7 @@ use clextol_syntax::{TextRange, extol::table::Verb};
 use super::{
     checker::Checker,
     layout::{FileKind, name_of},
-    predefined::Meaning,
+    predefined::{Meaning, Predefined},
     shared,
     symbols::Named,
     tree::Context,
@@ -49,6 +49,9 @@ impl Checker<'_> {
             Named::AbsentSubroutine(name) => {
                 Description::new(format!("subroutine {name}"), "Its source is not in this tree.")
             }
+            Named::AbsentVariable { unit, name } => {
+                Description::new(format!("{unit}${name}"), "The declarations of its unit are not in this tree.")
+            }
             Named::Unit(unit) => listing("unit", name_of(&unit.folder), "Operations", unit.operations.keys()),
             Named::Operation(operation) => {
                 listing("operation", name_of(&operation.folder), "Main steps", operation.main.keys())
@@ -57,14 +60,14 @@ impl Checker<'_> {
             Named::Field { element, block, name } => {
                 Description::new(format!("\"{element}\":{block}.{name}"), "A field of the process database.")
             }
-            Named::Predefined(predefined) => {
-                let code = match predefined.meaning {
-                    Meaning::IntegerConstant(Some(value)) => format!("{} = {value}", predefined.name),
-                    _ => format!("{} : {}", predefined.name, predefined.ty()),
+            Named::Predefined(Predefined { name, meaning, ty, purpose }) => {
+                let code = match meaning {
+                    Meaning::Constant(Some(value)) => format!("{name} = {value}"),
+                    Meaning::Function(parameters) => format!("{name}({}) : {ty}", parameters.join(", ")),
+                    _ => format!("{name} : {ty}"),
                 };
-                Description::new(code, predefined.purpose)
+                Description::new(code, *purpose)
             }
-            Named::Function(function) => Description::new(function.signature(), function.purpose),
         }
     }
 
@@ -124,7 +127,7 @@ pub(super) fn arguments(db: &dyn Db, named: Named<'_>) -> Vec<Argument> {
         prose: comment_on(db, *extent),
     };
     match named {
-        Named::Function(function) => function.parameters.iter().copied().map(plain).collect(),
+        Named::Predefined(function) => function.parameters().iter().copied().map(plain).collect(),
         Named::Routine(file) => {
             let parameters = shared::landmarks(db, file).parameters.iter();
             parameters.map(|parameter| parameter.as_ref().map_or_else(|| plain("?"), declared)).collect()

@@ -14,7 +14,7 @@ use super::{
     declarations::Holder,
     expressions::whole_type,
     flow::Fact,
-    predefined::{FUNCTIONS, Function},
+    predefined::Predefined,
     symbols::Named,
     types::{Number, Type, key},
     value::{Constant, Origin, Value},
@@ -30,15 +30,16 @@ impl<'a> Checker<'a> {
         let range = call.0.range();
         let function = call.function().and_then(|name| self.function(name, call));
         let count = call.arguments().count() + usize::from(call.written_type().is_some());
-        let Some(function) = function.filter(|function| function.parameters.len() == count) else {
-            if let Some(Function { name, parameters, .. }) = function {
-                self.add(&ARGUMENT_COUNT, range, format!("`{name}` takes {}", counted(parameters.len(), "argument")));
+        let Some(function) = function.filter(|function| function.parameters().len() == count) else {
+            if let Some(function) = function {
+                let wanted = counted(function.parameters().len(), "argument");
+                self.add(&ARGUMENT_COUNT, range, format!("`{}` takes {wanted}", function.name));
             }
             call.arguments().for_each(|argument| _ = self.read(argument));
             return Value::unknown(range);
         };
         let mut arguments = call.arguments();
-        let mut result = function.result;
+        let mut result = function.ty.number().unwrap_or(Number::Any);
         match (function.name, arguments.next()) {
             ("sizeof", argument) => return self.size_of(call, argument),
             ("addr", Some(argument)) => return self.address(argument, range),
@@ -61,17 +62,18 @@ impl<'a> Checker<'a> {
         Value::computed(Type::Number(result), None, range)
     }
 
-    fn function(&mut self, name: Token<'a>, call: Call<'a>) -> Option<&'static Function> {
-        let Some(function) = Function::named(name.text()) else {
+    fn function(&mut self, name: Token<'a>, call: Call<'a>) -> Option<&'static Predefined> {
+        let Some(function) = Predefined::function(name.text()) else {
             // Where the `strings` files are unknown, a name in capitals could stand for a function's.
             if !self.context.is_open() || name.text().contains(char::is_lowercase) {
-                let near = closest(name.text(), FUNCTIONS.iter().map(|function| function.name));
+                let functions = Predefined::all().filter(|predefined| predefined.is_function());
+let near = closest(name.text(), functions.map(|function| function.name));
                 self.add(&UNDEFINED_NAME, name.range(), format!("there is no function `{}`", name.text()))
                     .suggest(near);
             }
             return None;
         };
-        let symbol = self.mention(name.range(), Role::Call, Named::Function(function));
+        let symbol = self.mention(name.range(), Role::Call, Named::Predefined(function));
         if let Some((symbol, open)) = symbol.zip(call.0.tokens().nth(1)) {
             let close = call.0.tokens().last().filter(|last| last.kind() == Shape::CloseParenthesis);
             let end = close.map_or_else(|| self.end_of_blanks(call.0.range().end()), |close| close.range().start());

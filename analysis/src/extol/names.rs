@@ -21,6 +21,29 @@ use crate::{TextEdit, rules::*, spelling::closest, table::Role};
 /// Looking for a likely meaning takes time, so a file that is full of faults gets it only for the first of them.
 const MOST_SUGGESTIONS: usize = 200;
 
+/// The unit that a statement or a `$` is about.
+#[derive(Clone, Copy)]
+pub(super) enum Whose<'a> {
+    InTree(&'a Unit),
+    Absent(&'a str),
+    /// It is chosen when the step runs.
+    Unknown,
+}
+
+impl<'a> Whose<'a> {
+    pub(super) fn in_tree(self) -> Option<&'a Unit> {
+        if let Self::InTree(unit) = self { Some(unit) } else { None }
+    }
+
+    fn name(self) -> Option<&'a str> {
+        match self {
+            Self::InTree(unit) => Some(name_of(&unit.folder)),
+            Self::Absent(name) => Some(name),
+            Self::Unknown => None,
+        }
+    }
+}
+
 impl<'a> Checker<'a> {
     pub(super) fn name(&mut self, name: Token<'a>, role: Role) -> Value<'a> {
         self.known_name(name, role).unwrap_or_else(|| {
@@ -46,16 +69,13 @@ impl<'a> Checker<'a> {
             self.mention(range, role, Named::UnitVariable(variable, self.context.unit));
             (variable.ty.clone(), Origin::Unit)
         } else {
-            let predefined = Predefined::named(text)?;
+            let predefined = Predefined::value(text)?;
             self.mention(range, role, Named::Predefined(predefined));
-            let constant = match predefined.meaning {
-                Meaning::IntegerConstant(Some(number)) => Some(Constant::Number(number.into())),
-                _ => predefined.is_constant().then_some(Constant::Opaque),
-            };
-            if constant.is_some() {
-                return Some(Value::computed(predefined.ty(), constant, range));
+            if let Meaning::Constant(number) = predefined.meaning {
+                let constant = number.map_or(Constant::Opaque, |number| Constant::Number(number.into()));
+                return Some(Value::computed(predefined.ty.clone(), Some(constant), range));
             }
-            (predefined.ty(), Origin::Step)
+            (predefined.ty.clone(), Origin::Step)
         };
         self.note_access(text, role);
         Some(Value { variable: Some(key(text)), ..Value::new(ty, origin, range) })
@@ -84,7 +104,7 @@ impl<'a> Checker<'a> {
         }
         let substitutions = self.source.substitutions.all().map(|definition| definition.name.as_str());
         let unit_variables = self.unit_variables.into_iter().flat_map(|variables| variables.names());
-        let predefined = Predefined::all().map(|predefined| predefined.name);
+        let predefined = Predefined::all().filter(|it| !it.is_function()).map(|predefined| predefined.name);
         let near = closest(text, self.variables.names().chain(unit_variables).chain(predefined).chain(substitutions));
         let near = near.map(str::to_owned);
         match self.unit_with(text).filter(|_| near.is_none()) {
@@ -129,24 +149,28 @@ impl<'a> Checker<'a> {
         ))
     }
 
-    /// The unit of the tree that has this name.
-    pub(super) fn unit(&mut self, name: &str, range: TextRange) -> Option<&'a Unit> {
-        let unit = self.context.tree.units.get(name).filter(|_| !self.in_declaration)?;
+    pub(super) fn unit(&mut self, name: &'a str, range: TextRange) -> Whose<'a> {
+        let Some(unit) = self.context.tree.units.get(name).filter(|_| !self.in_declaration) else {
+            return Whose::Absent(name);
+        };
         self.mention(range, Role::Mention, Named::Unit(unit));
-        Some(unit)
+        Whose::InTree(unit)
     }
 
     /// A variable of another unit. We know nothing of it unless that unit's `unitvars` is in the tree.
     pub(super) fn foreign_variable(
         &mut self,
-        unit: Option<&'a Unit>,
+        whose: Whose<'a>,
         name: &'a str,
         range: TextRange,
         role: Role,
     ) -> Value<'a> {
         self.note_access(name, role);
         let mut value = Value::new(Type::Unknown, Origin::Foreign, range);
-        let Some((unit, file)) = unit.and_then(|unit| Some((unit, unit.variables?))) else { return value };
+        let Whose::InTree(unit @ &Unit { variables: Some(file), .. }) = whose else {
+            whose.name().and_then(|unit| self.mention(range, role, Named::AbsentVariable { unit, name }));
+            return value;
+        };
         let variables = shared::unit_variables(self.db, file);
         if let Some(variable) = variables.get(name) {
             self.mention(range, role, Named::UnitVariable(variable, Some(unit)));

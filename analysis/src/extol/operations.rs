@@ -11,6 +11,7 @@ use super::{
     arguments::Arguments,
     checker::Checker,
     layout::name_of,
+    names::Whose,
     shared,
     symbols::Named,
     tree::{Operation, Unit},
@@ -29,7 +30,7 @@ impl<'a> Checker<'a> {
                 if is_own_unit(arguments, self.context.unit) && self.is_own_operation(statement.verb, written) {
                     return;
                 }
-                self.named_operation(written, unit)
+                self.named_operation(written, unit.in_tree())
             }
             None => self.context.operation.filter(|_| statement.verb == Verb::Restart),
         };
@@ -47,10 +48,10 @@ impl<'a> Checker<'a> {
     }
 
     /// The unit that a statement is about: the own one, unless it names another.
-    fn named_unit(&mut self, arguments: Arguments<'_, 'a>) -> Option<&'a Unit> {
+    fn named_unit(&mut self, arguments: Arguments<'_, 'a>) -> Whose<'a> {
         match arguments.text(Slot::Unit).filter(|name| !name.raw.is_empty()) {
             Some(name) => self.unit(name.raw, name.range()),
-            None => self.context.unit.filter(|_| is_own_unit(arguments, None)),
+            None => self.context.unit.filter(|_| is_own_unit(arguments, None)).map_or(Whose::Unknown, Whose::InTree),
         }
     }
 
@@ -148,7 +149,7 @@ impl<'a> Checker<'a> {
     }
 
     // masses[1]
-    fn remote_variable(&mut self, written: Expression<'a>, unit: Option<&'a Unit>, role: Role) -> Value<'a> {
+    fn remote_variable(&mut self, written: Expression<'a>, unit: Whose<'a>, role: Role) -> Value<'a> {
         match written {
             Expression::Name(name) => return self.foreign_variable(unit, name.text(), name.range(), role),
             Expression::Path(path)
@@ -167,7 +168,7 @@ impl<'a> Checker<'a> {
     }
 
     // "masses[1]"
-    fn variable_in_string(&mut self, text: Text<'a>, unit: Option<&'a Unit>, role: Role) -> Option<Value<'a>> {
+    fn variable_in_string(&mut self, text: Text<'a>, unit: Whose<'a>, role: Role) -> Option<Value<'a>> {
         let name = text.raw.split(|character| !is_name_character(character)).next().filter(|name| !name.is_empty())?;
         let mut value = self.foreign_variable(unit, name, text.range_of(name), role);
         let rest = &text.raw[name.len()..];

@@ -1,167 +1,96 @@
-//! The variables, constants and functions that every step knows.
+//! The variables, constants and functions that every step knows, read from their file in the built-in library.
+
+use std::sync::LazyLock;
+
+use clextol_syntax::{TextRange, text_range};
+use rustc_hash::FxHashMap;
 
 use super::types::{Number, Type};
+use crate::{Db, Language, Span, workspace::Workspace};
 
-/// A predefined variable or constant.
-#[derive(Clone, Copy)]
+/// The path and text of the library's file.
+pub(crate) static LIBRARY: (&str, &str) = ("predefined.extol", include_str!("../../library/predefined.extol"));
+
+static ALL: LazyLock<Vec<Predefined>> = LazyLock::new(|| {
+    let entries = LIBRARY.1.split("\n/* ").skip(1).filter_map(|entry| entry.split_once(" */"));
+    let lines = entries.flat_map(|(purpose, lines)| lines.lines().map(move |line| (line, purpose)));
+    lines.filter_map(|(line, purpose)| Predefined::read(line, purpose)).collect()
+});
+
+static BY_NAME: LazyLock<FxHashMap<&str, &Predefined>> =
+    LazyLock::new(|| ALL.iter().map(|predefined| (predefined.name, predefined)).collect());
+
 pub(super) struct Predefined {
     pub name: &'static str,
     pub meaning: Meaning,
+    /// For a function, the type of its result.
+    pub ty: Type,
     pub purpose: &'static str,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 pub(super) enum Meaning {
-    TextVariable,
-    IntegerVariable,
-    PointerVariable,
-    TextConstant,
-    /// With its value, where the manual gives one.
-    IntegerConstant(Option<i16>),
+    Variable,
+    /// With its value, if it is a number that the manual gives.
+    Constant(Option<i16>),
+    /// With the names of its parameters.
+    Function(Vec<&'static str>),
 }
 
 impl Predefined {
-    pub(super) fn named(name: &str) -> Option<Self> {
-        Self::all().find(|predefined| predefined.name == name)
+    pub(super) fn all() -> impl Iterator<Item = &'static Self> {
+        ALL.iter()
     }
 
-    pub(super) fn all() -> impl Iterator<Item = Self> {
-        let single = NAMES.iter().map(|&(name, meaning, purpose)| Self { name, meaning, purpose });
-        let modes = FILE_MODES.iter().zip(0..).map(|(&(name, purpose), mode)| Self {
-            name,
-            meaning: Meaning::IntegerConstant(Some(if mode < 3 { mode } else { mode - 3 })),
-            purpose,
-        });
-        let families = FAMILIES
-            .iter()
-            .flat_map(|&(names, purpose)| names.split(' ').map(move |name| Self { name, meaning: OPAQUE, purpose }));
-        single.chain(modes).chain(families)
+    /// A variable or a constant.
+    pub(super) fn value(name: &str) -> Option<&'static Self> {
+        BY_NAME.get(name).copied().filter(|predefined| !predefined.is_function())
     }
 
-    pub(super) fn is_constant(self) -> bool {
-        matches!(self.meaning, Meaning::TextConstant | Meaning::IntegerConstant(_))
-    }
-
-    pub(super) fn ty(self) -> Type {
-        match self.meaning {
-            Meaning::TextVariable | Meaning::TextConstant => Type::Text(None),
-            Meaning::IntegerVariable | Meaning::IntegerConstant(_) => Type::INTEGER,
-            Meaning::PointerVariable => Type::pointer_to(Type::Text(None)),
-        }
-    }
-}
-
-const OPAQUE: Meaning = Meaning::IntegerConstant(None);
-
-const NAMES: &[(&str, Meaning, &str)] = &[
-    ("EX_OK", OPAQUE, "What a confirm variable holds after its statement has succeeded."),
-    ("EX_ERROR", OPAQUE, "What a confirm variable holds after its statement has failed."),
-    ("_unit", Meaning::TextVariable, "The name of the unit that this operation runs on."),
-    ("_op", Meaning::TextVariable, "The name of the running operation."),
-    ("_step", Meaning::TextVariable, "The name of the running step."),
-    ("_sub", Meaning::TextVariable, "The name of the running subroutine."),
-    ("_eof", Meaning::IntegerVariable, "1 if the latest read found nothing left in its file, or else 0."),
-    ("_display", Meaning::TextVariable, "The display at which an operator last answered."),
-    ("_userid", Meaning::TextVariable, "The user who last answered."),
-    ("_eventelt", Meaning::TextVariable, "The element that raised the latest event."),
-    ("_eventcause", Meaning::IntegerVariable, "Why the latest event was raised."),
-    ("_version", Meaning::PointerVariable, "Points to the text of the version statement."),
-    ("OPS_READY", OPAQUE, "Status bit: the operation is loaded."),
-    ("OPS_RUN", OPAQUE, "Status bit: the operation has been started."),
-    ("OPS_ERROR", OPAQUE, "Status bit: the operation ended with an error."),
-    ("OPS_HOLD", OPAQUE, "Status bit: the operation is on hold."),
-    ("OPS_SLEEP", OPAQUE, "Status bit: the operation sleeps."),
-    ("OPS_SUSPEND", OPAQUE, "Status bit: the operation is suspended."),
-    ("REC_READY", OPAQUE, "Status bit: the recipe is loaded."),
-    ("UNS_READY", OPAQUE, "Status bit: the unit is loaded."),
-    ("NULLFILE", Meaning::TextConstant, "The batch log name that discards messages."),
-    ("nullfile", Meaning::TextConstant, "The batch log name that discards messages."),
-];
-
-/// The first three are short for the next three, which are modes 0 to 2.
-const FILE_MODES: &[(&str, &str)] = &[
-    ("READ", "File mode: read raw bytes."),
-    ("WRITE", "File mode: write raw bytes."),
-    ("UPDATE", "File mode: read and write raw bytes."),
-    ("RAWREAD", "File mode: read raw bytes."),
-    ("RAWWRITE", "File mode: write raw bytes."),
-    ("RAWUPDATE", "File mode: read and write raw bytes."),
-    ("CGSBINARYREAD", "File mode: read data in the layout of CGS."),
-    ("CGSBINARYWRITE", "File mode: write data in the layout of CGS."),
-    ("CGSBINARYUPDATE", "File mode: read and write data in the layout of CGS."),
-    ("BINARYREAD", "File mode: read typed items."),
-    ("BINARYWRITE", "File mode: write typed items."),
-    ("BINARYUPDATE", "File mode: read and write typed items."),
-    ("TEXTREAD", "File mode: read strings."),
-    ("TEXTWRITE", "File mode: write strings."),
-    ("TEXTUPDATE", "File mode: read and write strings."),
-];
-
-const FAMILIES: &[(&str, &str)] = &[
-    ("OPS_SAFE OPS_DEBUG OPS_BREAK", "A bit of an operation's status."),
-    ("FIOFLUSH FIOCANCEL FIOBAUDRATE FIOSETOPTIONS", "A function of iocontrol."),
-    (
-        "OPT_LINE OPT_ECHO OPT_CRMOD OPT_TANDEM OPT_7_BIT OPT_ABORT OPT_TERMINAL OPT_RAW",
-        "A device option, for the iocontrol function FIOSETOPTIONS.",
-    ),
-    (
-        "RT_SENSOR RT_CONTR RT_DEV RT_CTB RT_TIMER RT_UNIT RT_RACK RT_M_ANA RT_M_DIG RT_DIN RT_DOT RT_AIN RT_AOT \
-         BT_SWSENSOR BT_DEVINP BT_DEVOUT BT_DI BT_PCI BT_DEVICE BT_M_CARD_A BT_M_CARD_D BT_M_WS BT_M_MC",
-        "The number of a prototype, as the status of an element gives it.",
-    ),
-];
-
-pub(super) struct Function {
-    pub name: &'static str,
-    pub parameters: &'static [&'static str],
-    pub result: Number,
-    pub purpose: &'static str,
-}
-
-impl Function {
     /// The translator lowers a keyword that is all in capitals, and a function's name may count as one.
-    pub(super) fn named(name: &str) -> Option<&'static Self> {
-        let is_mixed = name.contains(char::is_lowercase) && name.contains(char::is_uppercase);
-        FUNCTIONS.iter().find(|function| function.name.eq_ignore_ascii_case(name) && !is_mixed)
+    pub(super) fn function(name: &str) -> Option<&'static Self> {
+        let lowered = || (!name.contains(char::is_lowercase)).then(|| BY_NAME.get(&*name.to_ascii_lowercase()))?;
+        BY_NAME.get(name).or_else(lowered).copied().filter(|predefined| predefined.is_function())
     }
 
-    pub(super) fn signature(&self) -> String {
-        let result = if self.name == "addr" { "pointer".to_owned() } else { Type::Number(self.result).to_string() };
-        format!("{}({}) : {result}", self.name, self.parameters.join(", "))
+    pub(super) fn is_function(&self) -> bool {
+        matches!(self.meaning, Meaning::Function(_))
+    }
+
+    pub(super) fn parameters(&self) -> &[&'static str] {
+        if let Meaning::Function(parameters) = &self.meaning { parameters } else { &[] }
+    }
+
+    /// Where the name is in the library's file.
+    pub(super) fn range(&self) -> TextRange {
+        let start = self.name.as_ptr().addr() - LIBRARY.1.as_ptr().addr();
+        text_range(start, start + self.name.len())
+    }
+
+    pub(super) fn definition(&self, db: &dyn Db) -> Option<Span> {
+        let library = Workspace::get(db).built_in(db).iter().find(|file| file.language(db) == Language::Extol)?;
+        Some(library.span(self.range()))
+    }
+
+    // #define READ 0    string _unit    double sqrt(number)
+    fn read(declaration: &'static str, purpose: &'static str) -> Option<Self> {
+        let mut words = declaration.split([' ', '(', ',', ')']).filter(|word| !word.is_empty());
+        let (first, name) = (words.next()?, words.next()?);
+        let (meaning, ty) = match (first, words.clone().next()) {
+            ("#define", Some(value)) if value.starts_with('"') => (Meaning::Constant(None), Type::Text(None)),
+            ("#define", value) => (Meaning::Constant(value.and_then(|value| value.parse().ok())), Type::INTEGER),
+            _ if declaration.ends_with(')') => (Meaning::Function(words.collect()), simple_type(first)),
+            ("pointer", Some(target)) => (Meaning::Variable, Type::pointer_to(simple_type(target))),
+            _ => (Meaning::Variable, simple_type(first)),
+        };
+        Some(Self { name, meaning, ty, purpose })
     }
 }
 
-macro_rules! functions {
-    ($($name:ident($($parameter:ident),*) $result:ident $purpose:literal)*) => {
-        pub(super) const FUNCTIONS: &[Function] = &[$(Function {
-            name: stringify!($name),
-            parameters: &[$(stringify!($parameter)),*],
-            result: Number::$result,
-            purpose: $purpose,
-        }),*];
-    };
-}
-
-functions! {
-    abs(number) Any "The number without its sign."
-    acos(number) Double "The angle, in radians, that has this cosine. The number must be from -1 to 1."
-    addr(variable) Any "A pointer to a local variable."
-    asin(number) Double "The angle, in radians, that has this sine. The number must be from -1 to 1."
-    atan(number) Double "The angle, in radians, that has this tangent."
-    cos(radians) Double "The cosine."
-    cosh(number) Double "The hyperbolic cosine. Intel controllers lack it."
-    exp(number) Double "e to this power."
-    ln(number) Double "The logarithm to the base e."
-    log(number) Double "The logarithm to the base 10."
-    log2(number) Double "The logarithm to the base 2."
-    rand() Double "A pseudo-random number, at least 0 and below 1."
-    sin(radians) Double "The sine."
-    sinh(number) Double "The hyperbolic sine. Intel controllers lack it."
-    sizeof(variable) Integer "How many bytes a local variable or a type takes. For a string that is its length plus 1."
-    sqrt(number) Double "The square root."
-    state(element, name) Integer "The number, 1 to 8, of the device's state with this name."
-    strlen(string) Integer "How many characters the string holds now."
-    tan(radians) Double "The tangent."
-    tanh(number) Double "The hyperbolic tangent. Intel controllers lack it."
-    tas(pointer) Integer "Sets a bit in a byte or flag, safely against other operations. Gives 1 if it was clear, or else 0."
+fn simple_type(word: &str) -> Type {
+    match word {
+        "string" => Type::Text(None),
+        "pointer" => Type::pointer_to(Type::Unknown),
+        _ => Type::Number(Number::named(word).unwrap_or(Number::Any)),
+    }
 }

@@ -17,7 +17,7 @@ use super::{
     descriptions,
     layout::{FileKind, name_of},
     nesting::Block,
-    predefined::{Function, Predefined},
+    predefined::{Meaning, Predefined},
     shared,
     tree::{Operation, Unit},
     types::{Variable, key},
@@ -32,6 +32,8 @@ use crate::{
 pub(super) enum Named<'n> {
     StepVariable(&'n Variable),
     UnitVariable(&'n Variable, Option<&'n Unit>),
+    /// A variable of a unit whose `unitvars` we lack.
+    AbsentVariable { unit: &'n str, name: &'n str },
     Member(&'n Variable),
     Structure(&'n str),
     Label(&'n str, Span),
@@ -48,8 +50,7 @@ pub(super) enum Named<'n> {
         block: i64,
         name: &'n str,
     },
-    Predefined(Predefined),
-    Function(&'static Function),
+    Predefined(&'static Predefined),
 }
 
 pub(super) fn declared_symbol(name: &str, kind: SymbolKind, span: Span, description: Description) -> Symbol {
@@ -106,7 +107,7 @@ impl<'a> Checker<'a> {
             Named::AbsentSubroutine(name) => identity(format_args!("subroutine {name}")),
             Named::Element(_) | Named::Field { .. } => identity(format_args!("element {}", place_of(named)?)),
             Named::Predefined(Predefined { name, .. }) => identity(name),
-            Named::Function(function) => identity(format_args!("{}()", function.name)),
+            Named::AbsentVariable { .. } => identity(place_of(named)?),
         };
         if let Some(known) = self.table.as_ref()?.find(&identity) {
             return Some(known);
@@ -146,10 +147,15 @@ impl<'a> Checker<'a> {
             Named::Operation(it) => (name_of(&it.folder), Kind::Module, Owner::Plant, start_of(it.first_file())),
             Named::Element(name) => (name, Kind::Point, Owner::Plant, None),
             Named::Field { name, .. } => (name, Kind::Member, Owner::Plant, None),
-            Named::Predefined(it) => {
-                (it.name, if it.is_constant() { Kind::Constant } else { Kind::Variable }, Owner::Library, None)
+            Named::AbsentVariable { name, .. } => (name, Kind::Variable, Owner::Plant, None),
+            Named::Predefined(predefined) => {
+                let kind = match predefined.meaning {
+                    Meaning::Variable => Kind::Variable,
+                    Meaning::Constant(_) => Kind::Constant,
+                    Meaning::Function(_) => Kind::Function,
+                };
+                (predefined.name, kind, Owner::Library, predefined.definition(self.db))
             }
-            Named::Function(function) => (function.name, Kind::Function, Owner::Library, None),
         };
         let (description, arguments) = (self.describe(named), descriptions::arguments(self.db, named));
         Some(Symbol { name: name.into(), kind, identity, definition, owner, description, arguments })
@@ -185,6 +191,18 @@ impl<'a> Checker<'a> {
         let name_span = shared::landmarks(db, file).begin.unwrap_or(file.span(TextRange::default()));
         let extent = file.span(TextRange::up_to(TextSize::of(file.text(db))));
         self.item = self.add_item(symbol, name_span, extent, descriptions::whereabouts(self.context));
+    }
+
+    /// The library's file is a description and no program, so all that it holds is declarations.
+    pub(super) fn record_library(mut self) {
+        for predefined in Predefined::all() {
+            let (Some(symbol), span) = (self.symbol(Named::Predefined(predefined)), self.context.file.span(predefined.range())) else { return };
+            self.add_item(Some(symbol), span, span, predefined.ty.to_string());
+            let name = Use { span, symbol, role: Role::Declaration, is_implicit: false, place: None, within: None };
+            if let Some(table) = &mut self.table {
+                table.uses.push(name);
+            }
+        }
     }
 
     pub(super) fn record_statement(&mut self, statement: Statement<'a>) {
@@ -252,6 +270,7 @@ fn place_of(named: Named<'_>) -> Option<SmolStr> {
         Named::UnitVariable(variable, Some(unit)) => {
             Some(format_smolstr!("{}${}", name_of(&unit.folder), variable.name))
         }
+        Named::AbsentVariable { unit, name } => Some(format_smolstr!("{unit}${name}")),
         Named::Element(name) => Some(name.into()),
         Named::Field { element, block, name } => Some(format_smolstr!("{element}:{block}.{name}")),
         _ => None,

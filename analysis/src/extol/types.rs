@@ -169,6 +169,7 @@ impl fmt::Display for Type {
                 let sizes = array.dimensions.iter().map(|size| size.map_or("?".to_owned(), |size| size.to_string()));
                 write!(f, "[{}] array of {}", sizes.collect::<Vec<_>>().join(", "), array.element)
             }
+            Self::Pointer(target) if **target == Self::Unknown => f.write_str("pointer"),
             Self::Pointer(target) => write!(f, "pointer to {target}"),
             Self::Prototype(name) => write!(f, "{name} prototype"),
         }

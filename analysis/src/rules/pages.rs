@@ -6,7 +6,11 @@
 use super::Rule;
 
 /// Each family of languages, the path of an example's first file, and its pages.
-const BOOKS: &[(&str, &str, &str)] = &[("CL", "EXAMPLE.CL", include_str!("../../rules/cl.md"))];
+const BOOKS: &[(&str, &str, &str)] = &[
+    ("CL and EXTOL", "EXAMPLE.CL", include_str!("../../rules/common.md")),
+    ("CL", "EXAMPLE.CL", include_str!("../../rules/cl.md")),
+    ("EXTOL", "dose.extol", include_str!("../../rules/extol.md")),
+];
 
 /// What a rule means in one family of languages.
 #[derive(Clone, Copy, Debug)]
