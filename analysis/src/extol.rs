@@ -28,6 +28,7 @@ mod statements;
 mod subroutines;
 mod substitutions;
 mod symbols;
+mod syntax_errors;
 mod tree;
 mod types;
 mod value;

@@ -23,7 +23,7 @@ impl<'a> Checker<'a> {
     pub(super) fn branches(&mut self, nesting: &Nesting) {
         for block in &nesting.blocks {
             for verb in [Verb::Else, Verb::Default, Verb::DefaultChoice, Verb::Timeout] {
-                self.at_most_one(verb, block.branches.iter().copied(), block.verb.form().opening.words[0]);
+                self.at_most_one(verb, block.branches.iter().copied(), block.verb.first_word());
             }
             match block.verb {
                 _ if block.close == block.open => {}
@@ -142,8 +142,8 @@ impl<'a> Checker<'a> {
             if let Some(block) = entered.filter(|block| !(block.open..block.close).contains(&index)) {
                 let label = self.source.span(self.statements[label].range());
                 let message = format!(
-                    "this jumps into a `{}` from outside, which a later translator may refuse",
-                    block.verb.form().opening.words[0]
+                    "this jumps into the `{}` from outside, which a later translator may refuse",
+                    block.verb.first_word()
                 );
                 self.add(&JUMP_INTO_BRANCH, jump.range(), message).related(label, "the label");
             }

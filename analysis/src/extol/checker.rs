@@ -3,11 +3,10 @@
 use std::{borrow::Cow, rc::Rc};
 
 use clextol_syntax::{
-    Fault, SyntaxError, TextRange,
+    TextRange,
     extol::{
         ast::{self, Statement},
-        is_name_character,
-        table::{Slot, Verb, is_keyword},
+        table::{Slot, Verb},
     },
 };
 use rustc_hash::FxHashMap;
@@ -22,11 +21,14 @@ use super::{
     value::Value,
 };
 use crate::{
-    Db, Diagnostic, Level, TextEdit,
+    Db, Diagnostic, Level,
     diagnostic::Report,
     rules::Rule,
     table::{ItemId, Table},
 };
+
+/// Looking for a likely meaning takes time, so a file that is full of faults gets it only for the first of them.
+pub(super) const MOST_SUGGESTIONS: usize = 200;
 
 pub(super) struct Checker<'a> {
     pub db: &'a dyn Db,
@@ -122,7 +124,7 @@ impl<'a> Checker<'a> {
         self.guessing = false;
         self.close_structure();
         self.placement();
-        self.guessing = !is_sound && (self.has_lost_structure() || self.has_hidden_text());
+        self.guessing = !is_sound && self.may_lack_structure();
         let nesting = self.nesting();
         self.branches(&nesting);
         self.guessing = false;
@@ -131,6 +133,7 @@ impl<'a> Checker<'a> {
         }
         if is_sound && self.context.holds_code() {
             self.unused_variables();
+            self.unused_definitions();
         }
         for &index in &self.in_expansions {
             self.report.diagnostics[index].fixes.clear();
@@ -175,7 +178,7 @@ impl<'a> Checker<'a> {
         Value::unknown(value.range)
     }
 
-    fn trace_to_definitions(&mut self, range: TextRange) -> &mut Diagnostic {
+    pub(super) fn trace_to_definitions(&mut self, range: TextRange) -> &mut Diagnostic {
         let latest = self.report.diagnostics.len() - 1;
         let found = &mut self.report.diagnostics[latest];
         let expansions = self.source.expansions_in(range);
@@ -189,72 +192,6 @@ impl<'a> Checker<'a> {
 
     pub(super) fn note(&mut self, fact: Fact<'a>) {
         self.facts.add(fact);
-    }
-
-    fn has_failed_expansion(&self, range: TextRange) -> bool {
-        self.source.expansions_in(range).iter().any(|expansion| expansion.outcome.is_err())
-    }
-
-    pub(super) fn is_spoilt(&self, range: TextRange) -> bool {
-        self.source.parse.errors_in(range).iter().any(|error| error.fault.spoils_tree())
-            || self.has_failed_expansion(range)
-    }
-
-    /// Reports the parser's errors, and gives whether the tree is what the author meant.
-    fn syntax_errors(&mut self) -> bool {
-        let source = self.source;
-        let mut is_sound = source.expansions.iter().all(|expansion| expansion.outcome.is_ok());
-        for error in source.parse.errors() {
-            is_sound &= !error.fault.spoils_tree() && !matches!(error.fault, Fault::UnclosedComment);
-            if self.has_failed_expansion(self.statement_around(error.range)) || self.may_be_substitution(error) {
-                continue;
-            }
-            let span = source.span(error.range);
-            let found = self.report.syntax_error(span.file, &SyntaxError { range: span.range, ..error.clone() });
-            if matches!(error.fault, Fault::BrokenPhrase | Fault::KeywordCase) {
-                let phrase = error.message.split('`').nth(1).filter(|_| !source.text[error.range].contains(['/', '#']));
-                phrase.map(|phrase| found.fix(format!("Write `{phrase}`"), [TextEdit::replace(span, phrase)]));
-            } else if error.fault == Fault::MisplacedLabel {
-                let before = &span.file.text(self.db)[..span.range.start().into()];
-                let code = before.trim_end_matches([' ', '\t']);
-                let gap = span.file.span(clextol_syntax::text_range(code.len(), before.len()));
-                let line_end = if code.is_empty() || code.ends_with(['\n', '\r']) { "" } else { "\n" };
-                found.fix("Move the label to column 1", [TextEdit::replace(gap, line_end)]);
-            } else if error.message.contains("`let`") && error.fault == Fault::Unexpected {
-                found.fix("Add `let`", [TextEdit::insert(span.file, span.range.start(), "let ")]);
-            }
-            self.trace_to_definitions(error.range);
-        }
-        is_sound
-    }
-
-    /// Whether there is text that we could not see, which could open or close any block.
-    fn has_hidden_text(&self) -> bool {
-        let hides = |error: &SyntaxError| error.fault == Fault::UnclosedComment || self.may_be_substitution(error);
-        self.source.parse.errors().iter().any(hides)
-    }
-
-    fn statement_around(&self, range: TextRange) -> TextRange {
-        let started = &self.statements[..self.statements.partition_point(|it| it.range().start() <= range.start())];
-        started.last().map(|last| last.range()).filter(|around| around.contains_range(range)).unwrap_or(range)
-    }
-
-    /// Where the `strings` files are unknown, a word in capitals that stops the parser may stand for any text.
-    fn may_be_substitution(&self, error: &SyntaxError) -> bool {
-        let is_candidate = |text: &str| {
-            let rest = text.trim_start_matches(is_name_character);
-            let word = &text[..text.len() - rest.len()];
-            word.starts_with(char::is_uppercase)
-                && !word.contains(char::is_lowercase)
-                && !is_keyword(word)
-                && !rest.trim_start().starts_with('=')
-        };
-        let text = &*self.source.text;
-        let next = || text[error.range.end().into()..].trim_start();
-        self.context.is_open()
-            && matches!(error.fault, Fault::Unexpected | Fault::Unfinished)
-            && (is_candidate(&text[error.range.start().into()..])
-                || error.fault == Fault::Unfinished && is_candidate(next()))
     }
 
     /// Where the file declares a structure, or else a variable, of this name, above or below the current statement.

@@ -154,7 +154,7 @@ impl<'a> Checker<'a> {
             let below = self.source.span(below);
             self.add(&UNDEFINED_NAME, range, format!("`{text}` must be defined above the structure that holds it"))
                 .related(below, "it is defined here");
-        } else if self.context.tree.structures.is_none() {
+        } else if self.context.tree.structures.is_none_or(|file| self.is_lost(text, file)) {
             return Type::Structure(text.into());
         } else {
             let near = closest(text, self.structures.values().map(|structure| structure.name.clone()));
@@ -287,7 +287,7 @@ impl<'a> Checker<'a> {
     }
 
     /// A range of the typed text, widened to whole lines if nothing else is on them.
-    fn with_its_lines(&self, range: TextRange) -> TextRange {
+    pub(super) fn with_its_lines(&self, range: TextRange) -> TextRange {
         let text = self.source.file.text(self.db);
         let before = text[..range.start().into()].trim_end_matches([' ', '\t']);
         let after = text[range.end().into()..].trim_start_matches([' ', '\t']);

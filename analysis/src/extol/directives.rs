@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use clextol_syntax::text_range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
@@ -12,7 +13,7 @@ use super::{
     symbols::declared_symbol,
 };
 use crate::{
-    Db, Span,
+    Db, Span, TextEdit,
     rules::*,
     table::{Description, Hint, Role, SymbolId, SymbolKind, Use},
 };
@@ -65,6 +66,25 @@ impl Checker<'_> {
             };
             let found = self.report.add(&DUPLICATE_NAME, definition.name_span, message);
             found.at_most(crate::Level::Warning).related(earlier.name_span, "first defined here");
+        }
+    }
+
+    /// A definition in a step serves only that file. A lone file may be a `strings` file, so it is left alone.
+    pub(super) fn unused_definitions(&mut self) {
+        let source = self.source;
+        if source.defined.is_empty() || self.context.kind == FileKind::Lone {
+            return;
+        }
+        let direct = source.expansions.iter().map(|expansion| expansion.definition.name.as_str());
+        let inner = source.substitutions.all().flat_map(|outer| outer.words.iter().map(|&word| &outer.text[word]));
+        let used: FxHashSet<_> = direct.chain(inner).map(key).collect();
+        for definition in source.defined.iter().filter(|definition| !used.contains(key(&definition.name))) {
+            let (name, text) = (&definition.name, source.file.text(self.db));
+            let start = text[..definition.name_span.range.start().into()].rfind('#').unwrap_or_default();
+            let line = self.with_its_lines(text_range(start, definition.text_span.range.end().into()));
+            self.report
+                .add(&UNUSED_NAME, definition.name_span, format!("`{name}` is never used"))
+                .fix(format!("Remove `{name}`"), [TextEdit::delete(source.file.span(line))]);
         }
     }
 

@@ -2,11 +2,12 @@
 
 use clextol_syntax::{
     TextRange,
-    extol::{Token, ast::Expression, table::Want},
+    extol::{Shape, Token, ast::Expression, table::{Slot, Want}},
 };
 
 use super::{
-    checker::Checker,
+    checker::{Checker, MOST_SUGGESTIONS},
+    expressions::whole_type,
     flow::Fact,
     layout::{FileKind, name_of},
     predefined::{Meaning, Predefined},
@@ -17,9 +18,6 @@ use super::{
     value::{Constant, Origin, Value},
 };
 use crate::{TextEdit, rules::*, spelling::closest, table::Role};
-
-/// Looking for a likely meaning takes time, so a file that is full of faults gets it only for the first of them.
-const MOST_SUGGESTIONS: usize = 200;
 
 /// The unit that a statement or a `$` is about.
 #[derive(Clone, Copy)]
@@ -48,7 +46,9 @@ impl<'a> Checker<'a> {
     pub(super) fn name(&mut self, name: Token<'a>, role: Role) -> Value<'a> {
         self.known_name(name, role).unwrap_or_else(|| {
             self.note_access(name.text(), role);
-            if !self.context.is_open() {
+            let unit = self.context.unit.filter(|_| self.context.is_step()).and_then(|unit| unit.variables);
+            let is_lost = || self.is_lost(name.text(), self.context.file) || self.is_lost(name.text(), unit);
+            if !self.context.is_open() && !is_lost() {
                 self.undeclared(name);
             }
             Value::unknown(name.range())
@@ -139,6 +139,7 @@ impl<'a> Checker<'a> {
             Want::LongTarget => Type::LONG,
             Want::NumberTarget => Type::DOUBLE,
             Want::TextTarget => Type::Text(Some(80)),
+            Want::Place => self.type_for(statement.argument(Slot::Value)?.expressions().next()?)?,
             _ => return None,
         };
         let first = self.source.span(self.statements.first()?.range());
@@ -147,6 +148,24 @@ impl<'a> Checker<'a> {
             first.range.start(),
             format!("declare temporary variable {name} of type {ty}\n"),
         ))
+    }
+
+    /// A type for a variable that is to hold `value`, where that is plain to see.
+    fn type_for(&self, value: Expression<'a>) -> Option<Type> {
+        match value {
+            Expression::Literal(token) => match token.kind().shape()? {
+                Shape::String => Some(Type::Text(Some(token.text().len().max(80) as u32))),
+                Shape::Float => Some(Type::DOUBLE),
+                _ => Some(whole_type(token.text().parse().unwrap_or_default())),
+            },
+            Expression::Name(name) => {
+                let mut scopes = [Some(&self.variables), self.unit_variables].into_iter().flatten();
+                let ty = &scopes.find_map(|scope| scope.get(name.text()))?.ty;
+                (!ty.to_string().contains('?')).then(|| ty.clone())
+            }
+            Expression::Path(path) => path.selectors().any(|it| it.shape == Shape::BlockNumber).then_some(Type::DOUBLE),
+            _ => Some(Type::DOUBLE),
+        }
     }
 
     pub(super) fn unit(&mut self, name: &'a str, range: TextRange) -> Whose<'a> {
@@ -175,7 +194,7 @@ impl<'a> Checker<'a> {
         if let Some(variable) = variables.get(name) {
             self.mention(range, role, Named::UnitVariable(variable, Some(unit)));
             value.ty = variable.ty.clone();
-        } else {
+        } else if !self.is_lost(name, file) {
             self.add(&UNKNOWN_TARGET, range, format!("unit `{}` has no variable `{name}`", name_of(&unit.folder)))
                 .suggest(closest(name, variables.names()));
         }

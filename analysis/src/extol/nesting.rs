@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use clextol_syntax::extol::{Shape, SyntaxKind, table::Verb};
+use clextol_syntax::extol::table::Verb;
 use rustc_hash::FxHashMap;
 
 use super::checker::Checker;
-use crate::{rules::*, spelling::closest};
+use crate::{TextEdit, rules::*};
 
 const DEEPEST: usize = 64;
 const MOST_UNCLOSED: usize = 100;
@@ -110,18 +110,6 @@ impl Checker<'_> {
         nesting
     }
 
-    /// Whether a statement that the parser could not read may be one that opens or closes a block.
-    pub(super) fn has_lost_structure(&self) -> bool {
-        let words = || {
-            Verb::ALL
-                .iter()
-                .filter(|verb| verb.closer().or(verb.opener()).is_some())
-                .map(|verb| verb.form().opening.words[0])
-        };
-        let strays = self.source.parse.root::<SyntaxKind>().children().filter(|node| node.kind() == Shape::Skipped);
-        strays.filter_map(|stray| stray.tokens().next()).any(|first| closest(first.text(), words()).is_some())
-    }
-
     fn open_block(&mut self, index: usize, nesting: &mut Nesting, open: &mut Open) -> usize {
         let statement = self.statements[index];
         if open.all.last().is_some_and(|&last| nesting.blocks[last].verb == Verb::Struct)
@@ -158,8 +146,11 @@ impl Checker<'_> {
                 return None;
             };
             let (start, right) = (self.source.span(self.statements[start].keyword_range()), verb.closer()?.name());
-            self.add(&MISSING_END, closer.keyword_range(), format!("the open `{}` ends with `{right}`", verb.name()))
-                .related(start, "opened here");
+            let found = self.add(&MISSING_END, closer.keyword_range(), format!("the open `{}` ends with `{right}`", verb.name()));
+            found.related(start, "opened here");
+            if verb != Verb::Repeat && opener != Verb::Repeat {
+                found.fix(format!("Write `{right}`"), [TextEdit::replace(found.span, right)]);
+            }
             *open.surplus.get_mut(&verb)? -= 1;
         }
         let block = open.pop(nesting)?;
@@ -185,7 +176,7 @@ impl Checker<'_> {
             Some(block) => nesting.blocks[block].branches.push(index),
             None => {
                 nesting.is_sound = false;
-                let (name, owner) = (branch.verb.name(), owner.form().opening.words[0]);
+                let (name, owner) = (branch.verb.name(), owner.first_word());
                 self.add(
                     &MISPLACED_STATEMENT,
                     branch.keyword_range(),

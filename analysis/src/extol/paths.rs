@@ -134,6 +134,9 @@ impl<'a> Checker<'a> {
             self.mention(name.range(), role, Named::Member(&member));
             return Value::new(member.ty, owner.origin, name.range());
         }
+        if self.is_lost(name.text(), self.context.tree.structures) {
+            return Value::unknown(name.range());
+        }
         let message = format!("`{}` has no member `{}`", structure.name, name.text());
         let near = closest(name.text(), structure.members.names()).map(str::to_owned);
         self.add(&UNKNOWN_MEMBER, name.range(), message).suggest(near);

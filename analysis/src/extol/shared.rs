@@ -1,12 +1,13 @@
 //! What one file needs to know of another. Each query reads only declarations, so none can lead back to itself.
 
-use clextol_syntax::extol::table::{Slot, Verb};
+use clextol_syntax::extol::{Node, Shape, ast::Statement, table::{Slot, Verb}};
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use super::{
     checker::Checker,
     flow::pauses,
+    placement::is_executable,
     substitutions::Source,
     tree::Context,
     types::{Structures, Type, Variable, Variables},
@@ -56,6 +57,8 @@ pub(super) struct Outline {
 pub(super) struct Effects {
     pub pauses: bool,
     pub restarts: bool,
+    /// Whether it does more than compute with its own variables and what its arguments point to.
+    pub reaches_out: bool,
 }
 
 #[salsa::tracked]
@@ -79,10 +82,20 @@ pub(super) fn landmarks(db: &dyn Db, file: File) -> Landmarks {
             effects: Effects {
                 pauses: checker.statements.iter().any(|statement| pauses(statement.verb)),
                 restarts: of(Verb::Restart).next().is_some(),
+                reaches_out: !checker.statements.iter().all(|&statement| only_computes(statement)),
             },
         };
         Landmarks { begin: begin.map(|begin| checker.source.span(begin.keyword_range())), parameters, labels, outline }
     })
+}
+
+fn only_computes(statement: Statement<'_>) -> bool {
+    use Verb::*;
+    let is_remote = |node: Node<'_>| node.kind() == Shape::Foreign || node.kind() == Shape::BlockNumber;
+    let is_flow = statement.verb <= Retsub;
+    (is_flow || !is_executable(statement.verb) || matches!(statement.verb, Begin | Call | Return | Let | Format | Unformat | Print))
+        && statement.argument(Slot::Block).is_none()
+        && !statement.node.descendants().filter_map(|element| element.into_node()).any(is_remote)
 }
 
 #[salsa::tracked]
@@ -98,6 +111,7 @@ pub(super) fn effects(db: &dyn Db, subroutine: File) -> Effects {
     while let Some(file) = pending.pop() {
         let Outline { calls, effects, .. } = outline(db, file);
         all.restarts |= effects.restarts;
+        all.reaches_out |= effects.reaches_out;
         all.pauses |= effects.pauses || calls.iter().any(|name| !known.contains_key(name));
         pending.extend(calls.iter().filter_map(|name| known.get(name)).filter(|&&called| seen.insert(called)));
     }

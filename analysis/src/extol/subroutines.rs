@@ -77,12 +77,17 @@ impl<'a> Checker<'a> {
     pub(super) fn subroutine_call(&mut self, call: Statement<'a>, arguments: Arguments<'_, 'a>) {
         let values = || arguments.all(Slot::Arguments);
         let wrong = values().enumerate().filter(|&(position, value)| !self.passable(value, position)).count();
-        self.note(Fact::WritesAnything);
         let Some(name) = call.name(Slot::Subroutine) else { return };
-        let Some(file) = self.subroutine(name, call) else { return self.note(Fact::Pauses) };
+        let Some(file) = self.subroutine(name, call) else {
+            self.note(Fact::WritesAnything);
+            return self.note(Fact::Pauses);
+        };
         let effects = shared::effects(self.db, file);
         if effects.pauses {
             self.note(Fact::Pauses);
+        }
+        if effects.reaches_out || values().any(|value| matches!(value.ty, Type::Pointer(_) | Type::Unknown)) {
+            self.note(Fact::WritesAnything);
         }
         if effects.restarts && self.context.kind == FileKind::MainStep {
             self.warn(

@@ -98,6 +98,13 @@ impl Parser<'_> {
         if longer.words > fit.words + argument { longest } else { best }
     }
 
+    /// The statement that is meant by `end if` and its like.
+    pub(super) fn split_closer(&self) -> Option<&'static Form> {
+        let next = is_word(self.current, "end").then(|| self.peek())?;
+        let closer = forms_starting(next.text).filter(|form| form.verb != Verb::Struct).find_map(|form| form.verb.closer());
+        closer.filter(|_| &self.text[self.current.end()..next.start] == " ").map(Verb::form)
+    }
+
     /// Whether the current token is a dot that starts a label.
     pub(super) fn at_label(&self) -> bool {
         self.at(Shape::Dot) && in_column_one(self.text, self.current.start)
@@ -126,7 +133,8 @@ impl Parser<'_> {
     /// Whether the current word can be an argument. It cannot if it reads better as the start of the next statement,
     /// which is what an unfinished statement runs into.
     pub(super) fn at_name(&self) -> bool {
-        if !self.at(Shape::Name) {
+        let ends_condition = || is_word(self.current, "is") && ["true", "false"].iter().any(|it| is_word(self.peek(), it));
+        if !self.at(Shape::Name) || ends_condition() {
             return false;
         }
         let closes =

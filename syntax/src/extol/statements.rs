@@ -16,6 +16,14 @@ impl Parser<'_> {
         let kind = if self.at(Shape::Dot) {
             self.label();
             SyntaxKind::Statement(Verb::Label)
+        } else if let Some(form) = self.split_closer() {
+            let start = self.current.start;
+            self.form = Some(form);
+            self.bump_as(Shape::Keyword);
+            self.bump_as(Shape::Keyword);
+            self.error_over(start, Fault::Unexpected, format!("`{}` is one word", form.opening.text));
+            self.parts(form);
+            SyntaxKind::Statement(form.verb)
         } else if let Some((form, fit)) = self.choose_form()
             && self.commits_to(form, fit)
         {
@@ -58,15 +66,20 @@ impl Parser<'_> {
             forms_starting(first.text).filter_map(|form| form.opening.words.get(1)).collect();
         second_words.sort_unstable();
         second_words.dedup();
+        let is_remark = matches!((first.shape, next.shape), (Shape::Slash, Shape::Slash) | (Shape::Minus, Shape::Minus));
         let message = match (first.shape, next.shape) {
             (Shape::Name, Shape::Equal) => "an assignment starts with `let`".to_owned(),
             (Shape::Star, Shape::Slash) => "this `*/` closes no comment: comments do not nest".to_owned(),
+            _ if is_remark => "a comment stands between `/*` and `*/`".to_owned(),
             _ if second_words.is_empty() => format!("expected a statement, found {}", quote(first)),
             _ => format!("expected {} after {}", one_of(second_words.into_iter().copied()), quote(first)),
         };
         self.note_at(next, |expected| expected.complete = false);
         self.bump();
         self.error_over(first.start, Fault::Unexpected, message);
+        while is_remark && !self.at_line_start() && !self.at(Shape::EndOfFile) {
+            self.bump();
+        }
         while !self.at_recovery_point() {
             self.bump();
         }

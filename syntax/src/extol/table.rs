@@ -69,6 +69,10 @@ impl Verb {
         self.form().opening.text
     }
 
+    pub fn first_word(self) -> &'static str {
+        self.form().opening.words[0]
+    }
+
     /// Whether the statement belongs in `unitvars` or `structures`.
     pub fn is_short_declaration(self) -> bool {
         self >= Self::Flag
