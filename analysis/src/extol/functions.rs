@@ -67,7 +67,7 @@ impl<'a> Checker<'a> {
             // Where the `strings` files are unknown, a name in capitals could stand for a function's.
             if !self.context.is_open() || name.text().contains(char::is_lowercase) {
                 let functions = Predefined::all().filter(|predefined| predefined.is_function());
-let near = closest(name.text(), functions.map(|function| function.name));
+                let near = closest(name.text(), functions.map(|function| function.name));
                 self.add(&UNDEFINED_NAME, name.range(), format!("there is no function `{}`", name.text()))
                     .suggest(near);
             }

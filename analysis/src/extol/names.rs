@@ -2,7 +2,11 @@
 
 use clextol_syntax::{
     TextRange,
-    extol::{Shape, Token, ast::Expression, table::{Slot, Want}},
+    extol::{
+        Shape, Token,
+        ast::Expression,
+        table::{Slot, Want},
+    },
 };
 
 use super::{
@@ -69,7 +73,7 @@ impl<'a> Checker<'a> {
             self.mention(range, role, Named::UnitVariable(variable, self.context.unit));
             (variable.ty.clone(), Origin::Unit)
         } else {
-            let predefined = Predefined::value(text)?;
+            let predefined = Predefined::named(text)?;
             self.mention(range, role, Named::Predefined(predefined));
             if let Meaning::Constant(number) = predefined.meaning {
                 let constant = number.map_or(Constant::Opaque, |number| Constant::Number(number.into()));

@@ -146,7 +146,11 @@ impl Checker<'_> {
                 return None;
             };
             let (start, right) = (self.source.span(self.statements[start].keyword_range()), verb.closer()?.name());
-            let found = self.add(&MISSING_END, closer.keyword_range(), format!("the open `{}` ends with `{right}`", verb.name()));
+            let found = self.add(
+                &MISSING_END,
+                closer.keyword_range(),
+                format!("the open `{}` ends with `{right}`", verb.name()),
+            );
             found.related(start, "opened here");
             if verb != Verb::Repeat && opener != Verb::Repeat {
                 found.fix(format!("Write `{right}`"), [TextEdit::replace(found.span, right)]);

@@ -43,7 +43,7 @@ impl Predefined {
     }
 
     /// A variable or a constant.
-    pub(super) fn value(name: &str) -> Option<&'static Self> {
+    pub(super) fn named(name: &str) -> Option<&'static Self> {
         BY_NAME.get(name).copied().filter(|predefined| !predefined.is_function())
     }
 

@@ -1,6 +1,10 @@
 //! What one file needs to know of another. Each query reads only declarations, so none can lead back to itself.
 
-use clextol_syntax::extol::{Node, Shape, ast::Statement, table::{Slot, Verb}};
+use clextol_syntax::extol::{
+    Node, Shape,
+    ast::Statement,
+    table::{Slot, Verb},
+};
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
@@ -93,7 +97,9 @@ fn only_computes(statement: Statement<'_>) -> bool {
     use Verb::*;
     let is_remote = |node: Node<'_>| node.kind() == Shape::Foreign || node.kind() == Shape::BlockNumber;
     let is_flow = statement.verb <= Retsub;
-    (is_flow || !is_executable(statement.verb) || matches!(statement.verb, Begin | Call | Return | Let | Format | Unformat | Print))
+    (is_flow
+        || !is_executable(statement.verb)
+        || matches!(statement.verb, Begin | Call | Return | Let | Format | Unformat | Print))
         && statement.argument(Slot::Block).is_none()
         && !statement.node.descendants().filter_map(|element| element.into_node()).any(is_remote)
 }

@@ -33,7 +33,10 @@ pub(super) enum Named<'n> {
     StepVariable(&'n Variable),
     UnitVariable(&'n Variable, Option<&'n Unit>),
     /// A variable of a unit whose `unitvars` we lack.
-    AbsentVariable { unit: &'n str, name: &'n str },
+    AbsentVariable {
+        unit: &'n str,
+        name: &'n str,
+    },
     Member(&'n Variable),
     Structure(&'n str),
     Label(&'n str, Span),
@@ -196,7 +199,11 @@ impl<'a> Checker<'a> {
     /// The library's file is a description and no program, so all that it holds is declarations.
     pub(super) fn record_library(mut self) {
         for predefined in Predefined::all() {
-            let (Some(symbol), span) = (self.symbol(Named::Predefined(predefined)), self.context.file.span(predefined.range())) else { return };
+            let (Some(symbol), span) =
+                (self.symbol(Named::Predefined(predefined)), self.context.file.span(predefined.range()))
+            else {
+                return;
+            };
             self.add_item(Some(symbol), span, span, predefined.ty.to_string());
             let name = Use { span, symbol, role: Role::Declaration, is_implicit: false, place: None, within: None };
             if let Some(table) = &mut self.table {

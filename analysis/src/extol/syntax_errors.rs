@@ -107,14 +107,17 @@ impl Checker<'_> {
             Fault::Unexpected => {
                 let start = self.statement_around(error.range).start();
                 let expected = expected_after(&self.source.text[..error.range.start().into()], start);
-                let add = |text| Some((format!("Add `{text}`"), TextEdit::insert(span.file, span.range.start(), format!("{text} "))));
+                let add = |text| {
+                    Some((format!("Add `{text}`"), TextEdit::insert(span.file, span.range.start(), format!("{text} "))))
+                };
                 let is_assigned = self.source.text[error.range.end().into()..].trim_start().starts_with('=');
                 let joined: String = written.split(' ').collect();
-                match (&expected.phrases[..], keywords(&expected)) {
+                let words = keywords(&expected);
+                match &expected.phrases[..] {
                     _ if is_assigned && start == error.range.start() => add("let"),
-                    (_, words) if words.contains(&&*joined) => write(&joined),
-                    (_, words) if let Some(near) = closest(written, &words) => write(near),
-                    ([only], _) if only == "is" => add("is true"),
+                    _ if words.contains(&&*joined) => write(&joined),
+                    _ if let Some(near) = closest(written, &words) => write(near),
+                    [only] if only == "is" => add("is true"),
                     _ => None,
                 }
             }

@@ -101,7 +101,8 @@ impl Parser<'_> {
     /// The statement that is meant by `end if` and its like.
     pub(super) fn split_closer(&self) -> Option<&'static Form> {
         let next = is_word(self.current, "end").then(|| self.peek())?;
-        let closer = forms_starting(next.text).filter(|form| form.verb != Verb::Struct).find_map(|form| form.verb.closer());
+        let closer =
+            forms_starting(next.text).filter(|form| form.verb != Verb::Struct).find_map(|form| form.verb.closer());
         closer.filter(|_| &self.text[self.current.end()..next.start] == " ").map(Verb::form)
     }
 
@@ -133,7 +134,8 @@ impl Parser<'_> {
     /// Whether the current word can be an argument. It cannot if it reads better as the start of the next statement,
     /// which is what an unfinished statement runs into.
     pub(super) fn at_name(&self) -> bool {
-        let ends_condition = || is_word(self.current, "is") && ["true", "false"].iter().any(|it| is_word(self.peek(), it));
+        let ends_condition =
+            || is_word(self.current, "is") && ["true", "false"].iter().any(|it| is_word(self.peek(), it));
         if !self.at(Shape::Name) || ends_condition() {
             return false;
         }

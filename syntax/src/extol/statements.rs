@@ -66,7 +66,8 @@ impl Parser<'_> {
             forms_starting(first.text).filter_map(|form| form.opening.words.get(1)).collect();
         second_words.sort_unstable();
         second_words.dedup();
-        let is_remark = matches!((first.shape, next.shape), (Shape::Slash, Shape::Slash) | (Shape::Minus, Shape::Minus));
+        let is_remark =
+            matches!((first.shape, next.shape), (Shape::Slash, Shape::Slash) | (Shape::Minus, Shape::Minus));
         let message = match (first.shape, next.shape) {
             (Shape::Name, Shape::Equal) => "an assignment starts with `let`".to_owned(),
             (Shape::Star, Shape::Slash) => "this `*/` closes no comment: comments do not nest".to_owned(),
