@@ -1,6 +1,6 @@
 //! Source text made fit for a chart: without comments and continuation marks, and in short lines.
 
-use clextol_syntax::{Kind, Parse, TextRange, cl, extol, text_range};
+use clextol_syntax::{Element, Kind, Parse, TextRange, TextSize, cl, extol, text_range};
 use rustc_hash::FxHashMap;
 
 use super::Caption;
@@ -16,13 +16,27 @@ const HANG: &str = "  ";
 
 pub(super) struct Captions<'db> {
     db: &'db dyn Db,
-    /// The blanks, comments and marks of each file that has been asked about, in order.
-    trivia: FxHashMap<File, Vec<TextRange>>,
+    /// For each file that has been asked about.
+    omissions: FxHashMap<File, Omissions>,
+}
+
+/// What captions leave out of a file, in the order of its text.
+#[derive(Default)]
+struct Omissions {
+    /// Blanks, comments and continuation marks.
+    trivia: Vec<TextRange>,
+    /// Error and timeout clauses, which are drawn as arrows.
+    clauses: Vec<Clause>,
+}
+
+struct Clause {
+    start: TextSize,
+    time: Option<TextRange>,
 }
 
 impl<'db> Captions<'db> {
     pub(super) fn new(db: &'db dyn Db) -> Self {
-        Self { db, trivia: FxHashMap::default() }
+        Self { db, omissions: FxHashMap::default() }
     }
 
     /// The code from the start of the line to the end of `span`: a heading, if `span` is its name.
@@ -32,18 +46,25 @@ impl<'db> Captions<'db> {
         self.code(span.file.span(text_range(start, span.range.end().into())))
     }
 
+    /// The statement that leaves a routine. The end of an EXTOL file has no text of its own.
     pub(super) fn ending(&mut self, span: Span) -> String {
-        self.code(span)
+        if span.range.is_empty() { "end".to_owned() } else { self.code(span) }
     }
 
-    pub(super) fn before_clause(&mut self, span: Span) -> String {
-        self.code(span)
+    /// How long the WAIT at `span` waits before it takes its timeout clause.
+    pub(super) fn timeout(&mut self, span: Span) -> Option<String> {
+        let clauses = self.omissions(span.file).clauses_after(span.range.start());
+        let time = clauses.iter().find_map(|clause| clause.time)?;
+        Some(self.code(span.file.span(time)))
     }
 
-    /// The code in `span` on one line.
-    pub(super) fn code(&mut self, span: Span) -> String {
-        let (db, text) = (self.db, span.file.text(self.db));
-        let trivia = self.trivia.entry(span.file).or_insert_with(|| trivia_of(db, span.file));
+    /// The code in `span` on one line, up to its error or timeout clause.
+    pub(super) fn code(&mut self, mut span: Span) -> String {
+        let text = span.file.text(self.db);
+        let omissions @ Omissions { trivia, .. } = self.omissions(span.file);
+        if let Some(clause) = omissions.clauses_after(span.range.start()).first() {
+            span.range = TextRange::new(span.range.start(), span.range.end().min(clause.start));
+        }
         let first = trivia.partition_point(|range| range.start() < span.range.start());
         let (mut parts, mut start) = (Vec::new(), span.range.start());
         for range in trivia[first..].iter().take_while(|range| range.end() <= span.range.end()) {
@@ -66,6 +87,10 @@ impl<'db> Captions<'db> {
         let lines = lines.iter().zip(indents).map(|(line, own)| cut(&line[own.min(shared)..], LONGEST_VERBATIM_LINE));
         Caption { lines: at_most(MOST_VERBATIM_LINES, lines), span }
     }
+
+    fn omissions(&mut self, file: File) -> &Omissions {
+        self.omissions.entry(file).or_insert_with(|| Omissions::of(self.db, file))
+    }
 }
 
 impl Caption {
@@ -74,15 +99,32 @@ impl Caption {
     }
 }
 
-fn trivia_of(db: &dyn Db, file: File) -> Vec<TextRange> {
-    fn ranges<K: Kind>(parse: &Parse) -> Vec<TextRange> {
-        parse.root::<K>().leaves().filter(|token| token.kind().is_trivia()).map(|token| token.range()).collect()
+impl Omissions {
+    fn of(db: &dyn Db, file: File) -> Self {
+        match (file.language(db), file.syntax(db)) {
+            (Language::Cl, Some(parse)) => Self { trivia: trivia::<cl::SyntaxKind>(parse), clauses: clauses(parse) },
+            (Language::Extol, Some(parse)) => Self { trivia: trivia::<extol::SyntaxKind>(parse), clauses: Vec::new() },
+            _ => Self::default(),
+        }
     }
-    match (file.language(db), file.syntax(db)) {
-        (Language::Cl, Some(parse)) => ranges::<cl::SyntaxKind>(parse),
-        (Language::Extol, Some(parse)) => ranges::<extol::SyntaxKind>(parse),
-        _ => Vec::new(),
+
+    fn clauses_after(&self, offset: TextSize) -> &[Clause] {
+        &self.clauses[self.clauses.partition_point(|clause| clause.start <= offset)..]
     }
+}
+
+fn trivia<K: Kind>(parse: &Parse) -> Vec<TextRange> {
+    parse.root::<K>().leaves().filter(|token| token.kind().is_trivia()).map(|token| token.range()).collect()
+}
+
+fn clauses(parse: &Parse) -> Vec<Clause> {
+    use cl::SyntaxKind::{self, ErrorClause, Timeout};
+    let nodes = parse.root::<SyntaxKind>().descendants().filter_map(Element::into_node);
+    let clauses = nodes.filter(|node| matches!(node.kind(), ErrorClause | Timeout)).map(|node| Clause {
+        start: node.range().start(),
+        time: node.children().next().filter(|_| node.kind() == Timeout).map(|time| time.range()),
+    });
+    clauses.collect()
 }
 
 /// `text` with a blank for each character that XML forbids or a terminal would obey.

@@ -21,14 +21,19 @@ struct Item {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Exit {
     to: usize,
-    label: Option<String>,
+    label: Option<&'static str>,
     is_abnormal: bool,
 }
 
 pub(super) fn chart(graph: &Graph, captions: &mut Captions<'_>, unfold: Unfold) -> Chart {
     let mut items = items(graph, captions, unfold);
+    items.iter_mut().for_each(Item::name_last_resort);
     bypass_unseen(&mut items);
-    join_runs(&mut items);
+    let entries = entries(&items);
+    join_runs(&mut items, &entries);
+    if let Some(end) = items.last_mut().filter(|_| entries.last() == Some(&0) && entries.len() > 1) {
+        end.figure.take_if(|figure| figure.shape == Shape::Terminal);
+    }
     let mut chart = Chart::new(graph);
     let mut places = Vec::new();
     for item in &mut items {
@@ -37,7 +42,12 @@ pub(super) fn chart(graph: &Graph, captions: &mut Captions<'_>, unfold: Unfold) 
     }
     for (item, from) in items.into_iter().zip(&places) {
         chart.arrows.extend(item.exits.into_iter().filter_map(|Exit { to, label, is_abnormal }| {
-            Some(Arrow { from: (*from)?, to: places[to]?, label: label.into_iter().collect(), is_abnormal })
+            Some(Arrow {
+                from: (*from)?,
+                to: places[to]?,
+                label: label.map(Into::into).into_iter().collect(),
+                is_abnormal,
+            })
         }));
     }
     chart
@@ -71,10 +81,14 @@ fn items(graph: &Graph, captions: &mut Captions<'_>, unfold: Unfold) -> Vec<Item
     }
     for edge in graph.edges.iter().filter(|edge| !matches!(edge.kind, EdgeKind::Interrupt | EdgeKind::Call)) {
         let (from, to) = (edge.from.index(), edge.to.index());
+        // A jump to a label or to the end of a block does not pass what stands before it.
+        let is_jump =
+            to <= from || (to > from + 1 && matches!(graph.nodes[to].kind, NodeKind::Label | NodeKind::Junction));
+        let target = if is_jump { exit_of[to] } else { entry_of[to] };
         match grouped[from] {
             true if exit_of[from] == exit_of[to] => {}
-            true => items[exit_of[from]].exits.push(Exit::plain(entry_of[to])),
-            false => items[exit_of[from]].exits.push(Exit::of(edge.kind, entry_of[to])),
+            true => items[exit_of[from]].exits.push(Exit::plain(target)),
+            false => items[exit_of[from]].exits.push(Exit::of(edge.kind, target)),
         }
     }
     items
@@ -113,6 +127,18 @@ fn figure(graph: &Graph, node: &flow::Node, captions: &mut Captions<'_>) -> Opti
     Some(Figure { shape, captions: vec![Caption::new(&text, node.span)] })
 }
 
+impl Item {
+    /// A `switch` asks no question that has "no" for an answer.
+    fn name_last_resort(&mut self) {
+        if self.exits.iter().any(|exit| exit.label.is_none()) {
+            self.exits
+                .iter_mut()
+                .filter(|exit| exit.label == Some("no"))
+                .for_each(|exit| exit.label = Some("otherwise"));
+        }
+    }
+}
+
 impl Exit {
     fn plain(to: usize) -> Self {
         Self::of(EdgeKind::Next, to)
@@ -126,7 +152,7 @@ impl Exit {
             EdgeKind::Timeout => Some("timeout"),
             EdgeKind::Next | EdgeKind::Interrupt | EdgeKind::Call => None,
         };
-        Self { to, label: label.map(Into::into), is_abnormal: matches!(kind, EdgeKind::Error | EdgeKind::Timeout) }
+        Self { to, label, is_abnormal: matches!(kind, EdgeKind::Error | EdgeKind::Timeout) }
     }
 }
 
@@ -150,14 +176,16 @@ fn bypass_unseen(items: &mut [Item]) {
     }
 }
 
-/// Puts statements that can only follow one another into one box.
-fn join_runs(items: &mut [Item]) {
+/// How many arrows come to each item.
+fn entries(items: &[Item]) -> Vec<usize> {
     let mut entries = vec![0; items.len()];
-    items
-        .iter()
-        .filter(|item| item.figure.is_some())
-        .flat_map(|item| &item.exits)
-        .for_each(|exit| entries[exit.to] += 1);
+    let exits = items.iter().filter(|item| item.figure.is_some()).flat_map(|item| &item.exits);
+    exits.for_each(|exit| entries[exit.to] += 1);
+    entries
+}
+
+/// Puts statements that can only follow one another into one box.
+fn join_runs(items: &mut [Item], entries: &[usize]) {
     let lines = |item: &Item| item.figure.iter().flat_map(Figure::lines).count();
     for index in 0..items.len() {
         while let [Exit { to, label: None, .. }] = items[index].exits[..]
@@ -167,7 +195,10 @@ fn join_runs(items: &mut [Item]) {
             && lines(&items[index]) + lines(&items[to]) <= MOST_LINES_IN_A_BOX
         {
             let captions = items[to].figure.take().into_iter().flat_map(|figure| figure.captions);
-            items[index].figure.as_mut().expect("a statement has a figure").captions.extend(captions);
+            let joined = &mut items[index].figure.as_mut().expect("a statement has a figure").captions;
+            joined.extend(captions);
+            // One substitution can stand for several statements.
+            joined.dedup_by_key(|caption| caption.span);
             items[index].exits = std::mem::take(&mut items[to].exits);
         }
     }

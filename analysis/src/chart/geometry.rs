@@ -43,7 +43,8 @@ impl Size {
             Shape::Step => (14.0, 7.0, 110.0),
             Shape::Decision => (22.0, 7.0, 90.0),
             Shape::Terminal | Shape::Call | Shape::Wait => (16.0, 6.0, 70.0),
-            Shape::Action | Shape::Folded => (10.0, 6.0, 70.0),
+            Shape::Action => (10.0, 6.0, 70.0),
+            Shape::Folded => (13.0, 9.0, 70.0),
         };
         Self { width: (text.width + 2.0 * beside).max(least).ceil(), height: text.height + 2.0 * above }
     }

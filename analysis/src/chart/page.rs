@@ -131,7 +131,7 @@ impl Draft {
         section
     }
 
-    /// Keeps what follows a loop below the loop, and all of a phase above the next.
+    /// Keeps what follows a loop or an exit below it, and all of a phase above the next.
     fn orders(&self, is_sequence: bool) -> Vec<Order> {
         let count = self.own.len();
         let is_ending = |figure: usize| figure > 0 && self.figures[figure].shape == Shape::Terminal;
@@ -148,6 +148,9 @@ impl Draft {
                 orders.extend(endings.map(|ending| Order { figures: (ending, next), in_line: false }));
             }
         }
+        let is_entered = |figure: usize| self.arrows.iter().any(|arrow| arrow.to == figure && arrow.from < figure);
+        let adrift = (1..count).filter(|&figure| !is_sequence && is_ending(figure - 1) && !is_entered(figure));
+        orders.extend(adrift.map(|figure| Order { figures: (figure - 1, figure), in_line: true }));
         orders
     }
 

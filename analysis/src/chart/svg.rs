@@ -136,12 +136,8 @@ impl Writer<'_> {
                 self.rectangle("box", Area { left: left + 6.0, right: right - 6.0, ..area }, 0.0)
             }
             Shape::Folded => {
-                self.rectangle(
-                    "box",
-                    Area { left: left + 3.0, top: top + 3.0, right: right + 3.0, bottom: bottom + 3.0 },
-                    0.0,
-                )?;
-                self.rectangle("box", area, 0.0)
+                self.rectangle("box", Area { left: left + 3.0, top: top + 3.0, ..area }, 0.0)?;
+                self.rectangle("box", Area { right: right - 3.0, bottom: bottom - 3.0, ..area }, 0.0)
             }
             Shape::Decision => {
                 let (middle, near, far) = (area.centre().y, left + 12.0, right - 12.0);

@@ -47,11 +47,14 @@ pub(super) fn ways_out(graph: &Graph, outgoing: &Adjacency, station: &[NodeId], 
 }
 
 fn condition(graph: &Graph, edge: &Edge, captions: &mut Captions<'_>) -> String {
-    let code = captions.before_clause(graph.node(edge.from).span);
+    let span = graph.node(edge.from).span;
+    let code = captions.code(span);
     match edge.kind {
         EdgeKind::No => format!("NOT ({code})"),
         EdgeKind::Error => format!("error in {code}"),
-        EdgeKind::Timeout => format!("timeout of {code}"),
+        EdgeKind::Timeout => {
+            captions.timeout(span).map_or(format!("timeout of {code}"), |time| format!("after {time}"))
+        }
         _ => code,
     }
 }
