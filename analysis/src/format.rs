@@ -33,8 +33,7 @@ pub fn format(db: &dyn Db, file: File, range: Option<TextRange>) -> Result<Vec<T
     let formatted = match file.language(db) {
         Language::Cl => settle(text, cl::read)?,
         Language::Extol => settle(text, extol::reader(db, file))?,
-        #[allow(unreachable_patterns)]
-        _ => return Ok(Vec::new()),
+        Language::Export | Language::Listing => return Ok(Vec::new()),
     };
     let wanted = range.map(|range| whole_statements(db, file, range));
     let edits = edits::between(text, &formatted).into_iter();

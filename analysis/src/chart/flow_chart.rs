@@ -1,5 +1,7 @@
 //! A routine statement by statement: what its source folds or hides is taken out, and plain runs share a box.
 
+mod branches;
+
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashSet;
@@ -27,7 +29,7 @@ struct Exit {
 
 pub(super) fn chart(graph: &Graph, captions: &mut Captions<'_>, unfold: Unfold) -> Chart {
     let mut items = items(graph, captions, unfold);
-    items.iter_mut().for_each(Item::name_last_resort);
+    branches::arrange(&mut items);
     bypass_unseen(&mut items);
     let entries = entries(&items);
     join_runs(&mut items, &entries);
@@ -125,18 +127,6 @@ fn figure(graph: &Graph, node: &flow::Node, captions: &mut Captions<'_>) -> Opti
         NodeKind::Decision => (Shape::Decision, captions.code(node.span)),
     };
     Some(Figure { shape, captions: vec![Caption::new(&text, node.span)] })
-}
-
-impl Item {
-    /// A `switch` asks no question that has "no" for an answer.
-    fn name_last_resort(&mut self) {
-        if self.exits.iter().any(|exit| exit.label.is_none()) {
-            self.exits
-                .iter_mut()
-                .filter(|exit| exit.label == Some("no"))
-                .for_each(|exit| exit.label = Some("otherwise"));
-        }
-    }
 }
 
 impl Exit {

@@ -9,6 +9,8 @@ mod routes;
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use super::{
     Arrow, Band, Caption, Chart, Figure, Shape, captions,
     geometry::{Area, Point, Size},
@@ -21,6 +23,8 @@ const MOST_FIGURES: usize = 3000;
 const MOST_FIGURES_IN_A_SECTION: usize = 150;
 /// How many figures an arrow may pass.
 const LONGEST_ARROW: usize = 24;
+/// Each arrow takes a lane of its own, so where more than this many come to one figure, only the nearest are drawn.
+const MOST_ENTRIES: usize = 4;
 /// How many arrows may leave one figure.
 const MOST_EXITS: usize = 24;
 const CONNECTOR_LENGTH: usize = 24;
@@ -93,6 +97,17 @@ fn stack(sections: &mut [Section], left: f64) -> f64 {
     right
 }
 
+/// The ends of the arrows among the figures `own` that need no connector.
+fn drawn_in_full(own: &Range<usize>, leaving: &[Vec<&Arrow>]) -> FxHashSet<(usize, usize)> {
+    let ends = leaving[own.clone()].iter().flatten().map(|arrow| (arrow.from, arrow.to));
+    let mut near: Vec<_> = ends.filter(|&(from, to)| own.contains(&to) && to.abs_diff(from) <= LONGEST_ARROW).collect();
+    near.sort_by_key(|&(from, to)| (to, to.abs_diff(from)));
+    near.chunk_by(|one, other| one.1 == other.1)
+        .flat_map(|entries| entries.iter().take(MOST_ENTRIES))
+        .copied()
+        .collect()
+}
+
 /// A section before it is laid out. Its connectors come after the chart's own figures.
 struct Draft {
     own: Range<usize>,
@@ -103,20 +118,30 @@ struct Draft {
 impl Draft {
     fn new(chart: &Chart, own: Range<usize>, leaving: &[Vec<&Arrow>], line_of: &dyn Fn(Span) -> usize) -> Self {
         let mut draft = Self { figures: chart.figures[own.clone()].to_vec(), arrows: Vec::new(), own: own.clone() };
-        for &arrow in leaving[own.clone()].iter().flat_map(|arrows| arrows.iter().take(MOST_EXITS)) {
-            let is_near = own.contains(&arrow.to) && arrow.to.abs_diff(arrow.from) <= LONGEST_ARROW;
-            let to = if is_near { arrow.to - own.start } else { draft.figures.len() };
-            if !is_near {
+        let drawn = drawn_in_full(&own, leaving);
+        for (from, arrows) in leaving[own.clone()].iter().enumerate() {
+            for &arrow in arrows.iter().take(MOST_EXITS) {
                 let target = &chart.figures[arrow.to];
-                let text =
-                    format!("{}, line {}", captions::cut(target.name(), CONNECTOR_LENGTH), line_of(target.span()));
-                draft
-                    .figures
-                    .push(Figure { shape: Shape::Connector, captions: vec![Caption::new(&text, target.span())] });
+                let to = if drawn.contains(&(arrow.from, arrow.to)) {
+                    arrow.to - own.start
+                } else {
+                    let name = captions::cut(target.name().trim_end_matches(':'), CONNECTOR_LENGTH);
+                    draft.add_connector(&format!("{name}, line {}", line_of(target.span())), target.span())
+                };
+                draft.arrows.push(Arrow { from, to, ..arrow.clone() });
             }
-            draft.arrows.push(Arrow { from: arrow.from - own.start, to, ..arrow.clone() });
+            if arrows.len() > MOST_EXITS {
+                let text = format!("{} more ways out", arrows.len() - MOST_EXITS);
+                let to = draft.add_connector(&text, draft.figures[from].span());
+                draft.arrows.push(Arrow { from, to, label: Vec::new(), is_abnormal: false });
+            }
         }
         draft
+    }
+
+    fn add_connector(&mut self, text: &str, span: Span) -> usize {
+        self.figures.push(Figure { shape: Shape::Connector, captions: vec![Caption::new(text, span)] });
+        self.figures.len() - 1
     }
 
     fn laid_out(self, chart: &Chart) -> Section {

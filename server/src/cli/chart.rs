@@ -60,7 +60,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
 fn choose<'db>(routines: &[Routine<'db>], wanted: Option<&str>) -> anyhow::Result<Routine<'db>> {
     let names = |routines: &[Routine<'_>]| routines.iter().map(|routine| routine.name()).collect::<Vec<_>>().join(", ");
     let Some((&first, others)) = routines.split_first() else {
-        bail!("it has no block, sequence, subroutine or step");
+        bail!("it has no block, sequence, subroutine or step, or its structure is broken: see `clextol check`");
     };
     let Some(wanted) = wanted else {
         if !others.is_empty() {

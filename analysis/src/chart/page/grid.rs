@@ -89,14 +89,16 @@ impl Grid {
     }
 }
 
-/// Each edge is named by its place among `edges`. One that is drawn is kept short before one that is not.
+/// Each edge is named by its place among `edges`. An arrow to the next figure of the text is kept shortest, then
+/// any other arrow, and last an edge that is not drawn.
 fn laid_out(nodes: usize, edges: impl Iterator<Item = ((usize, usize), bool)>) -> Graph<NodeLabel, EdgeLabel> {
     let mut graph = Graph::with_options(GraphOptions { directed: true, multigraph: true, compound: false });
     for node in 0..nodes {
         graph.set_node(node.to_string(), Some(NodeLabel { width: 10.0, height: 10.0, ..NodeLabel::default() }));
     }
     for (name, ((upper, lower), is_drawn)) in edges.enumerate() {
-        let edge = EdgeLabel { weight: if is_drawn { 2 } else { 1 }, ..EdgeLabel::default() };
+        let weight = 1 + i32::from(is_drawn) + i32::from(is_drawn && lower == upper + 1);
+        let edge = EdgeLabel { weight, ..EdgeLabel::default() };
         graph.set_edge(upper.to_string(), lower.to_string(), Some(edge), Some(&name.to_string()));
     }
     dagre::layout(&mut graph, Some(LayoutOptions { tie_keep_first: true, ..LayoutOptions::default() }));
