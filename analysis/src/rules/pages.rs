@@ -5,11 +5,17 @@
 
 use super::Rule;
 
-/// Each family of languages, the path of an example's first file, and its pages.
-const BOOKS: &[(&str, &str, &str)] = &[
-    ("CL and EXTOL", "EXAMPLE.CL", include_str!("../../rules/common.md")),
-    ("CL", "EXAMPLE.CL", include_str!("../../rules/cl.md")),
-    ("EXTOL", "dose.extol", include_str!("../../rules/extol.md")),
+macro_rules! book {
+    ($languages:literal, $example_path:literal, $file:literal) => {
+        ($languages, $example_path, $file, include_str!(concat!("../../rules/", $file)))
+    };
+}
+
+/// Each family of languages, the path of an example's first file, and the name and text of the file with its pages.
+const BOOKS: &[(&str, &str, &str, &str)] = &[
+    book!("CL and EXTOL", "EXAMPLE.CL", "common.md"),
+    book!("CL", "EXAMPLE.CL", "cl.md"),
+    book!("EXTOL", "dose.extol", "extol.md"),
 ];
 
 /// What a rule means in one family of languages.
@@ -17,6 +23,8 @@ const BOOKS: &[(&str, &str, &str)] = &[
 pub struct Page {
     pub code: &'static str,
     pub languages: &'static str,
+    /// The name of its file in `rules/`.
+    pub book: &'static str,
     /// Such as `CL/AM 3.2.5.2; CL/APM 3.2.7.2`.
     pub sections: &'static str,
     pub explanation: &'static str,
@@ -29,8 +37,8 @@ pub struct Page {
 
 impl Page {
     pub fn all() -> impl Iterator<Item = Page> {
-        BOOKS.iter().flat_map(|&(languages, example_path, book)| {
-            book.split("\n## ").skip(1).filter_map(move |page| {
+        BOOKS.iter().flat_map(|&(languages, example_path, book, text)| {
+            text.split("\n## ").skip(1).filter_map(move |page| {
                 let (code, page) = page.split_once('\n')?;
                 let (sections, page) = page.trim_start().split_once('\n')?;
                 let mut parts = page.split("```");
@@ -38,7 +46,7 @@ impl Page {
                 let mut examples = parts.step_by(2).filter_map(|fenced| Some(fenced.split_once('\n')?.1));
                 let (failing, corrected) = (examples.next(), examples.next());
                 let (code, sections) = (code.trim(), sections.trim());
-                Some(Page { code, languages, sections, explanation, example_path, failing, corrected })
+                Some(Page { code, languages, book, sections, explanation, example_path, failing, corrected })
             })
         })
     }
