@@ -6,6 +6,11 @@ vim.filetype.add({
         return 'honeywell-cl'
       end
     end,
+    ['.*%.[eE][bB]'] = function(_, buffer)
+      if buffer and require('clextol.recognition').is_point_export(buffer) then
+        return 'honeywell-eb'
+      end
+    end,
     ['.*%.[eE][xX][tT][oO][lL]'] = 'extol',
     ['.*/[^./]+'] = function(path)
       if require('clextol.recognition').is_in_extol_tree(path) then

@@ -1,10 +1,14 @@
 ---@type vim.lsp.Config
 return {
   cmd = { require('clextol.server').find_binary(), 'lsp' },
-  filetypes = { 'honeywell-cl', 'extol' },
+  filetypes = { 'honeywell-cl', 'honeywell-eb', 'extol' },
   root_markers = { 'clextol.toml', '.git' },
-  -- Off by default on Linux. Without it, a program would not follow an included file that changes on disk.
-  capabilities = { workspace = { didChangeWatchedFiles = { dynamicRegistration = true } } },
+  capabilities = {
+    -- Off by default on Linux. Without it, a program would not follow an included file that changes on disk.
+    workspace = { didChangeWatchedFiles = { dynamicRegistration = true } },
+    -- A rename loads closed files as Latin-1. In this unit a column is the same in every single-byte code page.
+    general = { positionEncodings = { 'utf-16' } },
+  },
   settings = { clextol = { diagnostics = { run = 'onType' } } },
 
   before_init = function(params, config)

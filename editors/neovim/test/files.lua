@@ -9,6 +9,10 @@ local colours = {
     { '& GOTO PHASE drain', ['&'] = 'Special', PHASE = 'Keyword', drain = 'Function' },
     { '%INCLUDE_SOURCE NET>CL>STEP -- note', INCLUDE = 'PreProc', STEP = 'String', note = 'Comment' },
   },
+  ['cl/TANK.EB'] = {
+    { '&N 22XV101', ['&N'] = 'PreProc', ['22XV'] = 'Function' },
+    { 'STATETXT(1) ="A = ""B"" " NODENUM = 07', STATETXT = 'Identifier', ['A ='] = 'String', ['07'] = 'Number' },
+  },
   ['a.extol'] = {
     { '#define LIMIT 0x7F /* note', define = 'PreProc', LIMIT = 'Constant', x7F = 'Number' },
     { 'let */ LET step = p->open', let = 'Comment', LET = 'Statement', step = '', open = 'Identifier' },
@@ -35,7 +39,7 @@ return function(test, repository)
     for _, case in ipairs(cases) do
       nvim:command('edit mixed/' .. case.path)
       local found = nvim:get('vim.bo.filetype')
-      local ours = (found == 'honeywell-cl' or found == 'extol') and found or vim.NIL
+      local ours = (vim.startswith(found, 'honeywell-') or found == 'extol') and found or vim.NIL
       assert(ours == case.language, ('%s is taken for "%s"'):format(case.path, found))
     end
     nvim:command('edit mixed/cl/square.cl')
@@ -73,6 +77,18 @@ return function(test, repository)
       nvim:expect('vim.fn.getline(1)', '-- ' .. text)
     end)
   end
+
+  test('a rename hits its place in a file that was not open, and keeps the bytes', function(nvim)
+    nvim:write('clextol.toml', 'encoding = "windows-1252"\n')
+    nvim:write('cl/NOTE.CL', 'SEND: "\128 \150", batches\r\n')
+    local includes = '%INCLUDE_SOURCE SHARED\nPHASE one\n%INCLUDE_SOURCE NOTE\n'
+    nvim:write('cl/USER.CL', 'SEQUENCE user (HPM; POINT TANK1)\n' .. includes .. 'END user\n')
+    nvim:open('cl/FILL.CL', 'batches')
+    nvim:get("vim.lsp.buf.rename('lots')")
+    nvim:expect("vim.trim(vim.fn.getline('.'))", 'SET lots = lots + 1')
+    nvim:command('wall')
+    assert(nvim:read('cl/NOTE.CL') == 'SEND: "\128 \150", lots\r\n', nvim:read('cl/NOTE.CL'))
+  end)
 
   test('a file that its code page cannot hold stays as it is, with a warning', function(nvim)
     local original = '-- \224\225\255\r\n\26'

@@ -1,4 +1,4 @@
-// Writes dist/: the extension, the chart's page script and the two grammars.
+// Writes dist/: the extension, the chart's page script and the grammars.
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import extol from "../grammars/extol.mjs";
 import cl from "../grammars/honeywell-cl.mjs";
+import points from "../grammars/honeywell-eb.mjs";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const dist = path.join(root, "dist");
@@ -17,6 +18,6 @@ const common = { absWorkingDir: root, outdir: dist, bundle: true, target: "es202
 buildSync({ ...common, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"], minify: true });
 buildSync({ ...common, entryPoints: ["src/webview/chart.ts"] });
 
-for (const [language, grammar] of Object.entries({ "honeywell-cl": cl, extol })) {
+for (const [language, grammar] of Object.entries({ "honeywell-cl": cl, "honeywell-eb": points, extol })) {
   writeFileSync(path.join(dist, `${language}.tmLanguage.json`), JSON.stringify(grammar, null, 2));
 }

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import type { FromPage, ToPage } from "./chart-messages";
 import { Debounced } from "./debounce";
-import { isOurs } from "./documents";
+import { isProgram } from "./documents";
 import { destination } from "./navigation";
 import { chartRequest } from "./protocol";
 import type { Server } from "./server";
@@ -47,7 +47,7 @@ export class ChartPanel implements vscode.Disposable {
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
       // Any of our files may be included by the one shown.
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
-        if (isOurs(document)) this.drawSoon.schedule();
+        if (isProgram(document)) this.drawSoon.schedule();
       }),
       // A suffix-less file becomes EXTOL a moment after it opens.
       vscode.workspace.onDidOpenTextDocument(() => this.follow(vscode.window.activeTextEditor)),
@@ -62,7 +62,7 @@ export class ChartPanel implements vscode.Disposable {
   }
 
   private follow(editor: vscode.TextEditor | undefined): void {
-    if (!editor || !isOurs(editor.document) || editor.document.uri.toString() === this.visited) return;
+    if (!editor || !isProgram(editor.document) || editor.document.uri.toString() === this.visited) return;
     this.visited = undefined;
     this.source = { uri: editor.document.uri, position: editor.selection.active, column: editor.viewColumn };
     this.drawSoon.schedule();

@@ -21,13 +21,26 @@ export class CodePages implements vscode.Disposable {
   ) {}
 
   async check(document: vscode.TextDocument): Promise<void> {
-    if (!(await isMisread(document))) return;
-    await this.reopen(document).catch((error: unknown) => this.server.log.warn(String(error)));
-    if (await isMisread(document)) await warn(document);
+    if (!(await this.makeReadable(document))) await warn(document);
+  }
+
+  /** VS Code would open, change and save the closed files of an edit before `check` could reopen them. */
+  async prepareFor(edit: vscode.WorkspaceEdit): Promise<void> {
+    for (const [uri] of edit.entries()) {
+      if (await this.makeReadable(await vscode.workspace.openTextDocument(uri))) continue;
+      throw new Error(`${path.basename(uri.fsPath)} is not read in its right code page, so changing it would destroy text.`);
+    }
   }
 
   dispose(): void {
     this.saveListener.dispose();
+  }
+
+  /** Gives whether the document now shows all that is in its file. */
+  private async makeReadable(document: vscode.TextDocument): Promise<boolean> {
+    if (!(await isMisread(document))) return true;
+    await this.reopen(document).catch((error: unknown) => this.server.log.warn(String(error)));
+    return !(await isMisread(document));
   }
 
   private async reopen(document: vscode.TextDocument): Promise<void> {

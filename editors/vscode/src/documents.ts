@@ -1,21 +1,28 @@
-// Gives each document that opens its right language. VS Code goes by file names alone, which is not enough for `.cl`
-// or for the files of an EXTOL tree.
+// Gives each document that opens its right language. VS Code goes by file names alone, which is not enough for `.cl`,
+// for `.eb` or for the files of an EXTOL tree.
 
 import { readdirSync } from "node:fs";
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { clDialect, type Foreign, isInExtolTree } from "./recognition";
+import { clDialect, type Foreign, isInExtolTree, isPointExport } from "./recognition";
 
 const CL = "honeywell-cl";
 const EXTOL = "extol";
+const POINTS = "honeywell-eb";
 
-export const selector = [CL, EXTOL].flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme })));
+export const selector = [CL, EXTOL, POINTS].flatMap((language) =>
+  ["file", "untitled"].map((scheme) => ({ language, scheme })),
+);
 
 export function isOurs(document: vscode.TextDocument): boolean {
   return vscode.languages.match(selector, document) > 0;
 }
 
-/** Calls `opened` with each document, now or later, that turns out to be CL or EXTOL. */
+export function isProgram(document: vscode.TextDocument): boolean {
+  return isOurs(document) && document.languageId !== POINTS;
+}
+
+/** Calls `opened` with each document, now or later, that turns out to be ours. */
 export function recogniseDocuments(opened: (document: vscode.TextDocument) => void): vscode.Disposable {
   // A change of language closes and reopens the same object. Judging it once lets the user's own choice stand.
   const judged = new WeakSet<vscode.TextDocument>();
@@ -35,9 +42,9 @@ export function recogniseDocuments(opened: (document: vscode.TextDocument) => vo
 function rightLanguage(document: vscode.TextDocument): string {
   const current = document.languageId;
   if (document.isUntitled || hasUserAssociation(document)) return current;
-  if (path.extname(document.fileName).toLowerCase() !== ".cl") {
-    return isInExtolTree(document.fileName, listFolder) ? EXTOL : current;
-  }
+  const suffix = path.extname(document.fileName).toLowerCase();
+  if (suffix === ".eb") return isPointExport(document.getText()) ? POINTS : current;
+  if (suffix !== ".cl") return isInExtolTree(document.fileName, listFolder) ? EXTOL : current;
   const dialect = clDialect(document.getText());
   if (dialect === "ours") return CL;
   return dialect === undefined || current !== CL ? current : foreignLanguage(dialect);

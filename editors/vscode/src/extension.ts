@@ -10,10 +10,10 @@ import { whoWrites } from "./xref";
 let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const ours = new Server(context.extensionPath);
+  const ours = new Server(context.extensionPath, (edit) => codePages.prepareFor(edit));
   const chart = new ChartPanel(ours, context.extensionUri);
   const plant = new PlantView(ours);
-  const codePages = new CodePages(ours, context.globalStorageUri);
+  const codePages: CodePages = new CodePages(ours, context.globalStorageUri);
   server = ours;
 
   const withEditor = (command: (editor: vscode.TextEditor) => Promise<void>) => async (): Promise<void> => {

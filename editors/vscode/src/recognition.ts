@@ -27,6 +27,11 @@ export function clDialect(text: string): "ours" | Foreign | undefined {
   return undefined;
 }
 
+/** EasyBuild's recipes have the suffix `.eb` too. */
+export function isPointExport(text: string): boolean {
+  return /^[ \t]*&[TN][ \t]/im.test(text);
+}
+
 /** Files with a suffix, backups, and the usual companions of source code. */
 const NOT_SOURCE = /[.,]|^#|[~%]$|^(readme|makefile|license)$/i;
 

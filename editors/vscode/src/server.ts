@@ -48,7 +48,10 @@ export class Server implements vscode.Disposable {
     }
   });
 
-  constructor(private readonly extensionFolder: string) {}
+  constructor(
+    private readonly extensionFolder: string,
+    private readonly beforeEdit: (edit: vscode.WorkspaceEdit) => Promise<void>,
+  ) {}
 
   /** Starts the server the first time that it is wanted. */
   start(): void {
@@ -123,6 +126,13 @@ export class Server implements vscode.Disposable {
       outputChannel: this.log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       diagnosticPullOptions: { onChange: true, onSave: true },
+      middleware: {
+        provideRenameEdits: async (document, position, name, token, next) => {
+          const edit = await next(document, position, name, token);
+          if (edit) await this.beforeEdit(edit);
+          return edit;
+        },
+      },
       initializationFailedHandler: () => false,
       errorHandler: { error: () => ({ action: ErrorAction.Continue, handled: true }), closed: () => this.crashed() },
     };

@@ -17,7 +17,7 @@ export function write(folder, file, content) {
 
 export const recognitionCases = readJson(repository, "editors/test/recognition.json");
 
-/** Each file ends in a line that is faulty in both languages, so the server reports on all that it takes for ours. */
+/** Each file ends in a line that is faulty in every language, so the server reports on all that it takes for ours. */
 export function writeRecognitionCases(folder) {
   for (const { path: file, text = "" } of recognitionCases) write(folder, file, `${text}\n? ?\n`);
 }

@@ -1,8 +1,8 @@
--- What a CL or EXTOL buffer gets without any settings. Whatever the user has chosen is left alone.
+-- What a buffer of ours gets without any settings. Whatever the user has chosen is left alone.
 
 local M = {}
 
---- The work of both filetype plugins.
+--- The work of the filetype plugins.
 ---@param options table<string, string|boolean> The language's own local options.
 function M.set_up(options)
   if vim.b.did_ftplugin then

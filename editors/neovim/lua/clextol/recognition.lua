@@ -40,6 +40,15 @@ function M.is_foreign_cl(buffer)
   return false
 end
 
+--- EasyBuild's recipes have the suffix `.eb` too.
+---@param buffer integer
+---@return boolean
+function M.is_point_export(buffer)
+  return vim.iter(vim.api.nvim_buf_get_lines(buffer, 0, LINES_READ, false)):any(function(line)
+    return ('\r' .. line):find('\r[ \t]*&[TNtn][ \t]') ~= nil
+  end)
+end
+
 --- Files with a suffix, backups, and the usual companions of source code.
 local not_source = vim.regex([[\v\c[.,]|^#|[~%]$|^(readme|makefile|license)$]])
 

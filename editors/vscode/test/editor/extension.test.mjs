@@ -94,13 +94,10 @@ for (const language of languages) {
       // The server has seen the fault by the time that it answers this.
       await code.repeat(() => code.press("Control+Space"), ".suggest-widget .monaco-list-row", "batches");
       assert.equal(await code.page.locator(ERROR).count(), 0);
-      await code.press("Escape");
+      await code.press("Escape", ...Array.from(language.typed, () => "Backspace"));
       await save();
       await code.find(ERROR).waitFor();
-      await eventually(async () => {
-        await code.press("Control+Z");
-        assert.equal(await code.page.locator(".view-line", { hasText: "nowhere" }).count(), 0);
-      });
+      await code.press("ArrowUp", "Control+Shift+K");
       await save();
       await code.gone(ERROR);
     });
@@ -189,6 +186,18 @@ describe("code pages", () => {
     });
   }
 
+  scenario("a rename keeps the bytes of a file that was not open", async () => {
+    const declaration = (name) => bytes("-- ", "cef2eaf0fbf2fc20eaebe0efe0ed20efeee4e0f7e8", `\r\nLOCAL ${name} AT NN(1)\r\n`);
+    code.write("renamed/COUNT.CL", declaration("lots"));
+    code.write("renamed/MAIN.CL", "SEQUENCE main (HPM; POINT TANK2)\n%INCLUDE_SOURCE COUNT\nPHASE one\nSET lots = 1\nEND main\n");
+    await code.openAt("renamed/MAIN.CL", "lots");
+    await serverRuns();
+    await code.repeat(() => code.press("F2"), ".rename-box input");
+    await code.find(".rename-box input").fill("charges");
+    await code.press("Enter");
+    await eventually(() => assert.deepEqual(code.read("renamed/COUNT.CL"), declaration("charges")));
+  });
+
   scenario("a file that stays unreadable gets a warning, and a save keeps the original", async () => {
     const original = bytes("-- ", "e0e1e2fb", "\n");
     code.write("hebrew/clextol.toml", 'encoding = "windows-1255"\n');
@@ -209,6 +218,17 @@ describe("the plant", () => {
     await code.find(".quick-input-title", "XV101.OP: 2 writes, 0 reads").waitFor();
     await code.find(".quick-input-list .monaco-list-row", "SET XV101.OP = CLOSED").click();
     await code.cursorAt(14);
+  });
+
+  scenario("a tag leads to its export, which is checked too", async () => {
+    await code.openAt(FILL, "XV101.OP = OPEN");
+    await code.repeat(() => code.press("Control+K", "Control+I"), ".monaco-hover", "INLET VALVE");
+    await code.press("Escape", "F12");
+    await code.showing("cl/TANK.EB");
+    await code.status("status.editor.mode", "Honeywell Point Export");
+    await code.press("Control+End");
+    await code.insert('EUDESC = "open\n');
+    await code.find(".squiggly-error, .squiggly-warning").waitFor();
   });
 
   scenario("the view leads to a phase and to a step", async () => {

@@ -35,6 +35,8 @@ pub(crate) fn completion(snapshot: &Snapshot, params: &CompletionParams) -> Opti
             let documented =
                 |description| markup(&description, cursor.file.language(db), editor.markdown_in_completions);
             CompletionItem {
+                // Without it, Neovim takes a list whose items have edits for one that is already filtered.
+                filter_text: Some(label.clone()),
                 label,
                 kind: Some(item_kind(kind)),
                 detail: Some(detail).filter(|detail| !detail.is_empty()),
