@@ -3,8 +3,9 @@
 use super::{Chart, Shape};
 
 impl Chart {
+    /// It has no title, which Mermaid would read as HTML however it is written. The first figure has the name.
     pub fn to_mermaid(&self) -> String {
-        let mut out = format!("---\ntitle: \"{}\"\n---\nflowchart TD\n", yaml_escaped(&self.title));
+        let mut out = "flowchart TD\n".to_owned();
         for (index, figure) in self.figures.iter().enumerate() {
             let (open, close) = brackets(figure.shape);
             out += &format!("  n{index}{open}{}{close}\n", label(figure.lines(), "<br>"));
@@ -55,14 +56,9 @@ fn escaped(line: &str) -> String {
             ')' => line[..offset].contains(|earlier: char| !earlier.is_ascii_digit()),
             _ => character.is_alphanumeric(),
         };
-        if is_plain { character.to_string() } else { format!("#{};", u32::from(character)) }
+        // `$$` starts a formula even as numbers, unless an unseen word joiner parts it.
+        let joiner = if (character, after) == ('$', Some('$')) { "#8288;" } else { "" };
+        if is_plain { character.to_string() } else { format!("#{};{joiner}", u32::from(character)) }
     };
     line.char_indices().map(escape).collect()
-}
-
-fn yaml_escaped(text: &str) -> String {
-    let is_plain = |character: char| !character.is_ascii_punctuation() || "_-.,()/:".contains(character);
-    let escape =
-        |character| if is_plain(character) { format!("{character}") } else { format!("\\x{:02X}", character as u8) };
-    text.chars().map(escape).collect()
 }
