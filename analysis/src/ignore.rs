@@ -1,9 +1,12 @@
 //! Comments that silence rules for one statement: `clextol: ignore[code, code]`.
 
-use clextol_syntax::{TextRange, TextSize, text_range};
+use std::collections::BTreeMap;
+
+use clextol_syntax::{Node, TextRange, TextSize, Token, text_range};
 
 use crate::{
     Db, Diagnostic, File, Fix, TextEdit,
+    any_kind::AnyKind,
     diagnostic::Report,
     rules::{self, Rule},
     spelling,
@@ -13,24 +16,24 @@ const MARKER: &str = "clextol:";
 
 /// Removes from `found` what the comments of `file` silence, and adds what is wrong with those comments.
 pub(crate) fn apply(db: &dyn Db, file: File, found: &mut Vec<Diagnostic>) {
-    let text = file.text(db);
+    if !file.text(db).contains(MARKER) {
+        return;
+    }
     let mut report = Report::default();
-    let mut silenced = Vec::new();
-    for (start, _) in text.match_indices(MARKER) {
-        let Some(codes) = codes_after(text, start + MARKER.len()) else { continue };
-        let Some(parse) = file.syntax(db) else { return };
-        let frontend = file.language(db).frontend();
-        let Some(statement) = frontend.commented_statement(parse, TextSize::new(start as u32)) else { continue };
-        for range in codes {
-            match Rule::with_code(&text[range]) {
-                Some(rule) => silenced.push((statement, rule)),
+    // By a rule's code and the start of a statement, the end of that statement.
+    let mut silenced = BTreeMap::new();
+    for (comment, statement) in marked_comments(db, file) {
+        for range in codes_in(comment) {
+            match Rule::with_code(file.span(range).text(db)) {
+                Some(rule) => _ = silenced.insert((rule.code, statement.start()), statement.end()),
                 None => unknown_code(db, file, range, &mut report),
             }
         }
     }
     found.retain(|found| {
-        let start = found.span.range.start();
-        !silenced.iter().any(|&(statement, rule)| rule == found.rule && statement.contains(start))
+        let (code, start) = (found.rule.code, found.span.range.start());
+        let nearest = silenced.range((code, TextSize::new(0))..=(code, start)).next_back();
+        nearest.is_none_or(|(_, &end)| end <= start)
     });
     if !report.diagnostics.is_empty() {
         found.append(&mut report.diagnostics);
@@ -38,15 +41,44 @@ pub(crate) fn apply(db: &dyn Db, file: File, found: &mut Vec<Diagnostic>) {
     }
 }
 
-/// The ranges of the codes in the `ignore[...]` that follows `offset`.
-fn codes_after(text: &str, offset: usize) -> Option<impl Iterator<Item = TextRange>> {
-    let list = text[offset..].trim_start_matches([' ', '\t']).strip_prefix("ignore[")?;
-    let end = list.find([']', '\n', '\r']).filter(|&end| list[end..].starts_with(']'))?;
-    let codes = list[..end].split(',').map(str::trim).filter(|code| !code.is_empty());
-    Some(codes.map(|code| {
-        let start = code.as_ptr().addr() - text.as_ptr().addr();
-        text_range(start, start + code.len())
-    }))
+/// Each comment that holds the marker, with the code that it is about: what is on its line, or else the next statement.
+fn marked_comments(db: &dyn Db, file: File) -> Vec<(Token<'_, AnyKind>, TextRange)> {
+    let Some((parse, sample)) = file.syntax(db).zip(file.language(db).frontend().comment("")) else {
+        return Vec::new();
+    };
+    let opener = sample.split(' ').next().unwrap_or_default();
+    let is_comment = |token: &Token<'_, AnyKind>| token.text().starts_with(opener);
+    let is_blank = |character: char| character.is_whitespace() || character.is_control() || character == '\u{FEFF}';
+    let is_code = |token: &Token<'_, AnyKind>| !is_comment(token) && !token.text().chars().all(is_blank);
+
+    let (mut marked, mut waiting, mut on_line) = (Vec::new(), Vec::new(), None::<TextRange>);
+    for element in parse.root::<AnyKind>().elements() {
+        let tokens = || element.into_node().into_iter().flat_map(Node::leaves).chain(element.into_token());
+        let Some((first, last)) = tokens().next().zip(tokens().last()) else { continue };
+        let range = first.range().cover(last.range());
+        if tokens().any(|token| is_code(&token)) {
+            on_line = Some(on_line.map_or(range, |earlier| earlier.cover(range)));
+        }
+        waiting.extend(tokens().filter(|token| is_comment(token) && token.text().contains(MARKER)));
+        if let Some(code) = on_line {
+            marked.extend(waiting.drain(..).map(|comment| (comment, code)));
+        }
+        on_line = on_line.filter(|_| !last.text().contains(['\n', '\r']));
+    }
+    marked
+}
+
+/// The ranges of the codes in each `ignore[...]` of a comment.
+fn codes_in(comment: Token<'_, AnyKind>) -> impl Iterator<Item = TextRange> {
+    let lists = comment.text().split(MARKER).skip(1).filter_map(|rest| {
+        let (list, _) = rest.trim_start_matches([' ', '\t']).strip_prefix("ignore[")?.split_once(']')?;
+        Some(list)
+    });
+    let codes = lists.flat_map(|list| list.split(',')).map(str::trim).filter(|code| !code.is_empty());
+    codes.map(move |code| {
+        let start = code.as_ptr().addr() - comment.text().as_ptr().addr();
+        text_range(start, start + code.len()) + comment.range().start()
+    })
 }
 
 fn unknown_code(db: &dyn Db, file: File, range: TextRange, report: &mut Report) {

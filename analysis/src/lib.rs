@@ -2,6 +2,7 @@
 //!
 //! This crate knows no disk and no protocol: it speaks in [`File`]s and byte offsets.
 
+mod any_kind;
 pub mod chart;
 mod cl;
 mod completion;

@@ -1,9 +1,7 @@
 //! The ranges that "expand selection" steps through.
 
-use clextol_syntax::Kind;
-
 use super::{Cursor, folding::trimmed, table};
-use crate::{Db, TextRange, TextSize};
+use crate::{Db, TextRange, TextSize, any_kind::AnyKind};
 
 /// From the innermost to the whole file. Each holds the cursor and the one before it.
 pub fn selection_ranges(db: &dyn Db, cursor: Cursor) -> Vec<TextRange> {
@@ -29,22 +27,4 @@ pub fn selection_ranges(db: &dyn Db, cursor: Cursor) -> Vec<TextRange> {
         }
     }
     chain
-}
-
-/// Reads the tree of any language, for its shape alone.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct AnyKind(u16);
-
-impl Kind for AnyKind {
-    fn from_raw(raw: u16) -> Self {
-        Self(raw)
-    }
-
-    fn to_raw(self) -> u16 {
-        self.0
-    }
-
-    fn is_trivia(self) -> bool {
-        false
-    }
 }

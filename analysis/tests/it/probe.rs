@@ -74,6 +74,8 @@ pub(crate) fn ask_at(db: &Database, cursor: Cursor) {
     let highlights = ide::highlights(db, cursor).into_iter().map(|(range, _)| Span { file, range });
     references.chain(highlights).chain(ide::definitions(db, cursor)).for_each(|span| is_text(db, span));
 
+    _ = ide::writers(db, cursor);
+
     let offered = completions(db, file, offset);
     if !offered.items.is_empty() {
         assert!(offered.replaced.contains_inclusive(offset) && !file.text(db)[offered.replaced].contains(['\n', '\r']));

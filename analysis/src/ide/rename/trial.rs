@@ -20,9 +20,7 @@ pub(super) fn judge(
     new_name: &str,
     programs: &[File],
 ) -> Result<(), String> {
-    let by_file = spans.chunk_by(|first, second| first.file == second.file);
-    let ranges = by_file.map(|spans| (spans[0].file, spans.iter().map(|span| span.range).collect())).collect();
-    let renaming = Renaming { ranges, new_name };
+    let renaming = Renaming::new(spans, new_name);
     let mut seen = FxHashSet::default();
     let mut concerned: Vec<_> = spans.iter().map(|span| span.file).chain(programs.iter().copied()).collect();
     concerned.retain(|&file| !file.is_built_in(db) && seen.insert(file));
@@ -64,13 +62,22 @@ fn is_taken(db: &dyn Db, file: File, old_name: &str, new_name: &str) -> bool {
 }
 
 struct Renaming<'a> {
-    /// What is replaced in each file, in order.
-    ranges: FxHashMap<File, Vec<TextRange>>,
+    /// What is replaced in each file, in order, each with the length of all that is replaced up to its end.
+    ranges: FxHashMap<File, Vec<(TextRange, TextSize)>>,
     new_name: &'a str,
 }
 
-impl Renaming<'_> {
-    fn ranges_in(&self, file: File) -> &[TextRange] {
+impl<'a> Renaming<'a> {
+    fn new(spans: &[Span], new_name: &'a str) -> Self {
+        let mut ranges = FxHashMap::<_, Vec<(_, TextSize)>>::default();
+        for &Span { file, range } in spans {
+            let earlier = ranges.entry(file).or_default();
+            earlier.push((range, earlier.last().map_or(range.len(), |&(_, length)| length + range.len())));
+        }
+        Self { ranges, new_name }
+    }
+
+    fn ranges_in(&self, file: File) -> &[(TextRange, TextSize)] {
         self.ranges.get(&file).map(Vec::as_slice).unwrap_or_default()
     }
 
@@ -79,7 +86,7 @@ impl Renaming<'_> {
         scratch.set_roots(db.roots().to_vec());
         scratch.apply(files(db).iter().map(|&file| {
             let mut text = file.text(db).to_owned();
-            for &range in self.ranges_in(file).iter().rev() {
+            for &(range, _) in self.ranges_in(file).iter().rev() {
                 text.replace_range(std::ops::Range::<usize>::from(range), self.new_name);
             }
             Change::Set { path: file.path(db).to_owned(), language: file.language(db), text: text.into() }
@@ -90,8 +97,10 @@ impl Renaming<'_> {
     /// Where the text of `span` is after the rename.
     fn moved(&self, span: Span) -> TextRange {
         let moved = |offset: TextSize| {
-            let earlier = self.ranges_in(span.file).iter().take_while(|range| range.end() <= offset);
-            earlier.fold(offset, |offset, range| offset + TextSize::of(self.new_name) - range.len())
+            let ranges = self.ranges_in(span.file);
+            let earlier = &ranges[..ranges.partition_point(|(range, _)| range.end() <= offset)];
+            let inserted = TextSize::new((earlier.len() * self.new_name.len()) as u32);
+            earlier.last().map_or(offset, |&(_, deleted)| offset + inserted - deleted)
         };
         let start = moved(span.range.start());
         TextRange::new(start, moved(span.range.end()).max(start))
@@ -109,8 +118,8 @@ impl Renaming<'_> {
         let mut words = text[statement.unwrap_or_default()].split(|part: char| !part.is_alphanumeric() && part != '_');
         words.any(|word| {
             let start = word.as_ptr().addr() - text.as_ptr().addr();
-            word.eq_ignore_ascii_case(old_name)
-                && !self.ranges_in(file).contains(&text_range(start, start + word.len()))
+            let is_it = |(range, _): &(TextRange, _)| *range == text_range(start, start + word.len());
+            word.eq_ignore_ascii_case(old_name) && !self.ranges_in(file).iter().any(is_it)
         })
     }
 }
@@ -146,10 +155,13 @@ impl Reading {
 
     /// A fault that has only moved, as the last column does within a line, is not new.
     fn fault_not_in(&self, before: &Self) -> Option<&Diagnostic> {
-        let count = |reading: &Self, rule| reading.faults.iter().filter(|(_, fault)| fault.rule == rule).count();
+        let mut growth = FxHashMap::<_, isize>::default();
+        for (reading, step) in [(self, 1), (before, -1)] {
+            reading.faults.iter().for_each(|(_, fault)| *growth.entry(fault.rule.code).or_default() += step);
+        }
         let old: FxHashSet<_> = before.faults.iter().map(|(start, fault)| (*start, fault.rule.code)).collect();
         let fresh = self.faults.iter().filter(|(start, fault)| !old.contains(&(*start, fault.rule.code)));
-        let added = fresh.map(|(_, fault)| fault).filter(|fault| count(self, fault.rule) > count(before, fault.rule));
+        let added = fresh.map(|(_, fault)| fault).filter(|fault| growth[fault.rule.code] > 0);
         added.min_by_key(|fault| fault.level)
     }
 }
