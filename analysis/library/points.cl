@@ -53,6 +53,9 @@ PARAM_LIST $PROCESS_MODULE
   PARAMETER STR16 : STRING ARRAY (1..8)     -- strings of up to 16 characters
   PARAMETER STR32 : STRING ARRAY (1..4)     -- strings of up to 32 characters
   PARAMETER STR64 : STRING ARRAY (1..2)     -- strings of up to 64 characters
+  PARAMETER PROCMOD : PROCMOD               -- the condition that the module is in
+  PARAMETER SEQEXEC : SEQEXEC               -- how far the sequence is loaded or running
+  PARAMETER SEQMODE : SEQMODE               -- whether the sequence stops at pauses or steps
 END $PROCESS_MODULE
 
 -- The parameters of the controller as a whole, reached as !BOX or $NMxxNyy.

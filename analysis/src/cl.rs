@@ -1,44 +1,47 @@
 //! Honeywell CL: CL/AM and the sequence dialects, through one checker.
 
+mod check;
+mod comments;
+mod complete;
+mod definitions;
+mod dialect;
 mod foreign;
+mod index;
+mod library;
+mod phrases;
+mod routine;
+mod splice;
+mod types;
 
 use clextol_syntax::{
     Edit, Parse, TextRange, TextSize, TypedNode,
     cl::{self as syntax, SyntaxKind, ast},
 };
+pub(crate) use library::LIBRARY;
+use smol_str::{SmolStr, StrExt};
 
-use crate::{Db, File, diagnostic::Report, language::Frontend, table::Table};
+use crate::{Completions, Db, File, diagnostic::Report, language::Frontend, table::Table};
 
-macro_rules! embedded {
-    ($($path:literal),*) => { &[$(($path, include_str!(concat!("../library/", $path)))),*] };
+/// A name in capitals, since CL ignores letter case.
+pub(crate) type Key = SmolStr;
+
+pub(crate) fn key(name: &str) -> Key {
+    name.to_ascii_uppercase_smolstr()
 }
-
-/// The built-in library: each file's path and text.
-pub(crate) const LIBRARY: &[(&str, &str)] = embedded![
-    "common.cl",
-    "block.cl",
-    "sequence.cl",
-    "enumerations.cl",
-    "reg_ctl.cl",
-    "points.cl",
-    "words.cl",
-    "sets/File.cl",
-    "sets/AMCL01.cl",
-    "sets/AMCL02.cl",
-    "sets/AMCL03.cl",
-    "sets/AMCL04.cl",
-    "sets/AMCL05.cl",
-    "sets/AMCL06.cl",
-    "sets/CONV.cl"
-];
 
 pub(crate) struct Cl;
 
 impl Frontend for Cl {
-    fn analyse(&self, db: &dyn Db, program: File, report: &mut Report, _table: Option<&mut Table>) {
-        for error in program.passing_syntax(db).iter().flat_map(Parse::errors) {
-            report.syntax_error(program, error);
-        }
+    fn analyse(&self, db: &dyn Db, program: File, report: &mut Report, table: Option<&mut Table>) {
+        check::program(db, program, report, table, None);
+    }
+
+    fn programs_of(&self, db: &dyn Db, file: File) -> Vec<File> {
+        index::programs_of(db, file)
+    }
+
+    fn complete(&self, db: &dyn Db, file: File, offset: TextSize) -> Completions {
+        complete::at(db, file, offset).unwrap_or_default()
     }
 
     fn claims(&self, text: &str) -> bool {

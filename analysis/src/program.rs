@@ -15,7 +15,11 @@ pub fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
         found
     };
     let found = programs_of(db, file).into_iter().flat_map(in_program);
-    let mut found: Vec<_> = found.collect();
+    as_shown(db, file, found.collect())
+}
+
+/// Puts findings in `file` in order, and applies the user's levels and ignore comments.
+pub(crate) fn as_shown(db: &dyn Db, file: File, mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
     // Text that is included twice gives each of its faults twice.
     found.sort_by_key(|found| (found.span.range.start(), found.span.range.end(), found.rule.code, found.level));
     found.dedup_by(|next, first| next.span == first.span && next.rule == first.rule);

@@ -41,6 +41,14 @@ impl<'a, F: Copy + Eq + Hash> Search<'a, F> {
         Self { graph, incoming: graph.incoming(), reachable: graph.reachable(), disproved: <_>::default(), steps_left }
     }
 
+    pub(crate) fn reachable(&self) -> &[bool] {
+        &self.reachable
+    }
+
+    pub(crate) fn incoming(&self) -> &Adjacency {
+        &self.incoming
+    }
+
     /// A shortest path on which `fact` holds just before `node`, from the node that causes it.
     /// `effect` must give the same answers in every call on one search.
     pub(crate) fn path(&mut self, node: NodeId, fact: F, effect: impl Fn(&Edge, F) -> Effect<F>) -> Option<Vec<Edge>> {

@@ -3,7 +3,6 @@
 super::declare! {
     DAMAGED_RECORD "damaged-record" Warning "A record of an exception-build file that cannot be read in full";
     UNKNOWN_POINT "unknown-point" Warning "A tag that the exports do not have";
-    UNKNOWN_STATE "unknown-state" Warning "A state that the exported point does not have";
     WRONG_POINT_TYPE "wrong-point-type" Warning "A point of a type that cannot be used in this way";
     OTHER_NODE "other-node" Warning "A point of another node, used without READ or WRITE";
     OTHER_NETWORK "other-network" Warning "A point that a sequence cannot reach at all";

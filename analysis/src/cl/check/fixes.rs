@@ -1,0 +1,135 @@
+//! Edits that add or remove a declaration.
+
+use clextol_syntax::{
+    Kind, TextRange, TypedNode,
+    cl::{
+        SyntaxKind,
+        ast::{self, Item, Name},
+    },
+};
+
+use super::Checker;
+use crate::{
+    Fix, TextEdit,
+    cl::{
+        splice::SourceLine,
+        types::{Base, Type},
+    },
+};
+
+/// The declarations of a routine are looked for in this many lines after its heading.
+const MOST_DECLARATION_LINES: usize = 1000;
+
+impl<'a> Checker<'a> {
+    /// A new line after `line`, indented as `like` is unless it is a directive.
+    pub(super) fn line_after(&self, line: SourceLine<'a>, text: &str, like: SourceLine<'a>) -> TextEdit {
+        let margin =
+            &self.text_of(like.file)[TextRange::new(like.node.range().start(), like.node.code_range().start())];
+        let indent = if margin.trim().is_empty() && !text.starts_with('%') { margin } else { "" };
+        let has_end = self.text_of(line.file)[line.node.range()].ends_with(['\n', '\r']);
+        let text = if has_end { format!("{indent}{text}\n") } else { format!("\n{indent}{text}") };
+        TextEdit::insert(line.file, line.node.range().end(), text)
+    }
+
+    /// Puts `text` among the declarations after the line `heading`: behind the last one that `follows` accepts.
+    fn declaration_fix(&self, heading: usize, text: String, follows: fn(Item<'_>) -> bool) -> Fix {
+        let (heading, lines) = (self.source.lines[heading], &self.source.lines[heading + 1..]);
+        let is_declaration = |line: &&SourceLine<'_>| {
+            matches!(
+                line.item,
+                Some(Item::Local(_) | Item::External(_) | Item::Parameter(_) | Item::Define(_) | Item::Directive(_))
+            )
+        };
+        let declarations = lines.iter().take(MOST_DECLARATION_LINES).take_while(is_declaration);
+        let own = declarations.filter(|line| line.file == heading.file && !line.is_debug);
+        let last = own.filter(|line| line.item.is_some_and(follows)).last().copied();
+        let edit = self.line_after(last.unwrap_or(heading), &text, last.or(lines.first().copied()).unwrap_or(heading));
+        Fix { title: format!("Add `{text}`"), edits: vec![edit] }
+    }
+
+    pub(super) fn external_declaration(&self, name: Name<'a>) -> Option<Fix> {
+        let text = format!("EXTERNAL {}", &self.text_of(self.line.file)[name.range()]);
+        let follows = |item: Item<'_>| matches!(item, Item::External(_));
+        // A LOCAL can be mapped only on a point that is declared above it.
+        let follows: fn(Item<'_>) -> bool =
+            if matches!(self.line.item, Some(Item::Local(_))) { |_| false } else { follows };
+        self.is_worth_advice().then(|| self.declaration_fix(self.place.position.program, text, follows))
+    }
+
+    pub(super) fn local_declaration(&self, name: Name<'a>, wanted: Option<Base<'a>>) -> Option<Fix> {
+        /// Looking for free storage reads the whole program.
+        const MOST_MAPPED: usize = 50;
+        if self.evaluation.constant_for.is_some() || !self.is_worth_advice() {
+            return None;
+        }
+        let base = wanted.or_else(|| self.stored_base(name)).filter(|base| !base.is_unknown()).unwrap_or(Base::Number);
+        let mut text = format!("LOCAL {}", &self.text_of(self.line.file)[name.range()]);
+        if !matches!(base, Base::Number) {
+            text += &format!(" : {base}");
+        }
+        let mut heading = self.place.part;
+        if self.dialect.is_sequence() {
+            let free = (self.report.diagnostics.len() < MOST_MAPPED)
+                .then(|| self.free_storage(None, Type::scalar(base)).next());
+            text += &format!(" AT {}", free.flatten()?);
+            heading = self.place.position.program;
+        }
+        let follows = |item: Item<'_>| matches!(item, Item::External(_) | Item::Parameter(_) | Item::Local(_));
+        Some(self.declaration_fix(heading, text, follows))
+    }
+
+    /// The type that a SET on this line stores into `target`, where the form of its value shows that.
+    fn stored_base(&self, target: Name<'a>) -> Option<Base<'a>> {
+        let mut nodes = self.line.node.node().path_to(target.range().start());
+        let value = nodes.find_map(ast::Set::cast)?.value()?.unwrapped();
+        match value.bare_name() {
+            Some(name) if name.is("ON") || name.is("OFF") => Some(Base::Logical),
+            Some(name) if name.is("NOW") || name.is("DATE_TIME") => Some(Base::Time),
+            Some(name) => self.names.entity(name).map(|id| self.names[id].type_.base),
+            None if value.string().is_some() => Some(Base::String),
+            None if matches!(value, ast::Expression::Logical(_)) => Some(Base::Logical),
+            None => matches!(value, ast::Expression::Duration(_)).then_some(Base::Time),
+        }
+    }
+
+    pub(super) fn set_inclusion(&self, set: &str) -> Fix {
+        self.declaration_fix(self.place.position.program, format!("%INCLUDE_SET {set}"), |_| false)
+    }
+
+    /// Takes a name out of the declaration on the current line, and the whole line if that is its only one.
+    pub(super) fn removal(&self, name: Name<'a>) -> Option<TextEdit> {
+        let declaration = self.line.item?.node();
+        let names: Vec<_> = declaration.tokens().filter_map(Name::cast).map(Name::range).collect();
+        let position = names.iter().position(|&range| range == name.range())?;
+        let range = match (position.checked_sub(1).map(|before| names[before]), names.get(position + 1)) {
+            (_, Some(next)) => TextRange::new(name.range().start(), next.start()),
+            (Some(before), None) => TextRange::new(before.end(), name.range().end()),
+            (None, None) => self.line.node.range(),
+        };
+        Some(TextEdit::delete(self.span(range)))
+    }
+
+    pub(super) fn label_removal(&self, line: SourceLine<'a>) -> Option<TextEdit> {
+        let label = line.node.label()?.range();
+        let next = line
+            .node
+            .node()
+            .leaves()
+            .find(|token| token.range().start() >= label.end() && !token.kind().is_trivia())?;
+        let is_commented = line
+            .node
+            .node()
+            .leaves()
+            .any(|token| token.kind() == SyntaxKind::Comment && token.range().end() <= next.range().start());
+        (!is_commented).then(|| TextEdit::delete(line.file.span(TextRange::new(label.start(), next.range().start()))))
+    }
+
+    /// Removes the subroutine whose heading is the current line.
+    pub(super) fn routine_removal(&self, name: Name<'a>) -> Option<TextEdit> {
+        let end = self.source.lines[self.index..].iter().find(|line| matches!(line.item, Some(Item::End(_))))?;
+        let is_own =
+            matches!(end.item, Some(Item::End(end)) if end.name().is_some_and(|closed| closed.is(name.text())));
+        (is_own && end.file == self.line.file)
+            .then(|| TextEdit::delete(self.span(self.line.node.range().cover(end.node.range()))))
+    }
+}

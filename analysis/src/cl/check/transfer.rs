@@ -1,0 +1,75 @@
+//! READ and WRITE, which move values between nodes.
+
+use clextol_syntax::{
+    TypedNode,
+    cl::{
+        SyntaxKind,
+        ast::{self, Expression, Statement},
+    },
+};
+
+use super::{
+    Checker,
+    capacity::MOST_ITEMS,
+    naming::hardware_address,
+    value::{Form, Value},
+};
+use crate::{Level, cl::types::Base, flow::NodeKind, rules, spelling, table::Role};
+
+impl<'a> Checker<'a> {
+    pub(super) fn transfer(&mut self, transfer: ast::Transfer<'a>) {
+        self.step(NodeKind::Action, transfer.range());
+        let is_read = Statement::Transfer(transfer).keyword() == SyntaxKind::ReadWord;
+        let (targets, sources) = (transfer.targets().count(), transfer.sources().count());
+        if let Some(from) = transfer.node().token(SyntaxKind::FromWord).filter(|_| targets != sources) {
+            let (targets, sources) = (spelling::counted(targets, "item"), spelling::counted(sources, "item"));
+            self.report(
+                &rules::INVALID_TRANSFER,
+                from.range(),
+                format!("there must be as many items after FROM as before it, not {targets} and {sources}"),
+            );
+        } else {
+            self.list_capacity(transfer.targets(), MOST_ITEMS, "the values of one READ or WRITE are");
+        }
+        let mut rest = transfer.sources();
+        for target in transfer.targets() {
+            let stored = self.transfer_target(target, is_read);
+            let Some(source) = rest.next() else { continue };
+            let value =
+                self.transfer_source(source, if targets == sources { stored.base() } else { Base::Unknown }, is_read);
+            if targets == sources {
+                self.store(target, stored, source, value);
+            }
+        }
+        rest.for_each(|source| self.pass_over(source));
+    }
+
+    fn transfer_target(&mut self, target: Expression<'a>, is_read: bool) -> Value<'a> {
+        let value = self.accessed(target, None, Role::Write);
+        if !self.expect_target(target, value, Level::Error) {
+            return Value::UNKNOWN;
+        }
+        let first = ast::keyword(target).filter(|_| is_read);
+        if first
+            .and_then(|first| hardware_address(first.text()))
+            .is_some_and(|(kind, ..)| kind.eq_ignore_ascii_case("DI"))
+        {
+            self.report(&rules::INVALID_TRANSFER, target.range(), "READ cannot store into a digital input");
+        }
+        self.single_value(target, value)
+    }
+
+    fn transfer_source(&mut self, source: Expression<'a>, wanted: Base<'a>, is_read: bool) -> Value<'a> {
+        let value = self.value(source, Some(wanted));
+        let value = self.single_value(source, value);
+        let message = match value.form {
+            Form::Computed => "READ and WRITE take no expression: SET a LOCAL to it first",
+            Form::Constant | Form::State if is_read => {
+                "READ takes variables and parameters only: use SET for a constant"
+            }
+            _ => return value,
+        };
+        self.report(&rules::INVALID_TRANSFER, source.range(), message);
+        Value::UNKNOWN
+    }
+}

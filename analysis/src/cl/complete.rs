@@ -1,0 +1,95 @@
+//! Completion: puts a stand-in name at the cursor, and asks the grammar and the checker what they would take there.
+
+use clextol_syntax::{
+    Edit, TextRange, TextSize, TypedNode,
+    cl::{
+        self as syntax, SyntaxKind,
+        ast::{self, DirectiveKind, Item},
+        is_name_character,
+    },
+    text_range,
+};
+
+use super::{
+    check,
+    dialect::Dialect,
+    index,
+    phrases::{self, Home},
+    splice::{self, Draft},
+};
+use crate::{
+    Completion, CompletionKind, Completions, Db, File, Language, Root, diagnostic::Report, workspace::files_in,
+};
+
+/// Keywords come after the names that the place calls for.
+const KEYWORD: u8 = 4;
+
+pub(super) fn at(db: &dyn Db, file: File, offset: TextSize) -> Option<Completions> {
+    let (original, old) = (file.text(db), file.syntax(db)?);
+    let replaced = word_at(original, offset.into())?;
+    let word = &original[replaced];
+    if !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let mut text = original.to_owned();
+    text.replace_range(std::ops::Range::<usize>::from(replaced), Draft::STAND_IN);
+    let parse = syntax::reparse(old, Edit { deleted: replaced, inserted: TextSize::of(Draft::STAND_IN) }, &text);
+    let draft = Draft { file, text: &text, parse: &parse, cursor: replaced.start() };
+    let line = ast::lines(&parse).find(|line| line.range().contains(draft.cursor))?;
+    let token = line.node().leaves().find(|token| token.range().contains(draft.cursor))?;
+    let items = match (token.kind(), line.item()) {
+        (SyntaxKind::Text, Some(Item::Directive(directive)))
+            if directive.kind() == Some(DirectiveKind::IncludeSource) =>
+        {
+            included_files(db, file, &text[TextRange::new(token.range().start(), draft.cursor)])
+        }
+        (SyntaxKind::Name, _) if word.starts_with('%') => directives(),
+        (SyntaxKind::Name, _) => {
+            let program = *index::programs_of(db, file).first()?;
+            let mut items = check::program(db, program, &mut Report::default(), None, Some(draft));
+            items.extend(keywords(&text[line.range()], draft.cursor - line.range().start()));
+            items
+        }
+        _ => return None,
+    };
+    Some(Completions { replaced, items })
+}
+
+/// The name or directive that the cursor is in or touches. It may be empty.
+fn word_at(text: &str, offset: usize) -> Option<TextRange> {
+    let (before, after) = text.split_at_checked(offset)?;
+    let before = before.trim_end_matches(is_name_character);
+    let start = before.strip_suffix(['%', '!', '\'']).unwrap_or(before).len();
+    Some(text_range(start, text.len() - after.trim_start_matches(is_name_character).len()))
+}
+
+fn keywords(line: &str, offset: TextSize) -> impl Iterator<Item = Completion> {
+    let words = syntax::keywords_expected_at(line, offset).into_iter().filter_map(SyntaxKind::keyword_text);
+    words.map(|word| Completion::new(word, CompletionKind::Keyword, KEYWORD))
+}
+
+fn directives() -> Vec<Completion> {
+    [Dialect::Am, Dialect::Hpm]
+        .into_iter()
+        .flat_map(|dialect| phrases::offers(dialect, |home| home == Home::Directive, 0))
+        .collect()
+}
+
+/// `path` is what stands before the cursor's word: nothing, or such as `NET>DIR>`.
+fn included_files(db: &dyn Db, includer: File, path: &str) -> Vec<Completion> {
+    let offer = |name: &str| Completion::new(name, CompletionKind::File, 0);
+    let folder = |file: File| file.path(db).parent().and_then(|folder| folder.file_name()?.to_str());
+    let root = Root::of(db, includer);
+    let all = files_in(db, Language::Cl).filter(|&file| file != includer && root.holds(db, file));
+    let is_fragment = |file: &File| !index::is_program(db, *file);
+    match path.split('>').collect::<Vec<_>>()[..] {
+        [_device, _] => all.filter(is_fragment).filter_map(folder).map(offer).collect(),
+        [.., directory, _] => {
+            let inside = all.filter(|&file| folder(file).is_some_and(|name| name.eq_ignore_ascii_case(directory)));
+            inside.filter(is_fragment).map(|file| offer(splice::stem_of(db, file))).collect()
+        }
+        _ => {
+            splice::neighbours(db, includer).filter(is_fragment).map(|file| offer(splice::stem_of(db, file))).collect()
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! What the CL files of a workspace offer each other: named types, and text to include.
+//!
+//! It is built from outlines, which hold no offsets, so typing in a body leaves it and every other file untouched.
+
+use std::path::Path;
+
+use clextol_syntax::cl::{
+    self as syntax,
+    ast::{self, DirectiveKind, Item},
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
+
+use super::{
+    Key,
+    definitions::{Definition, Definitions},
+    key,
+};
+use crate::{
+    Db, File, Language, Root,
+    workspace::{Workspace, files_in, nearest},
+};
+
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct Outline {
+    types: Vec<Key>,
+    includes: Vec<SmolStr>,
+    is_program: bool,
+}
+
+pub(crate) fn starts_program(item: Item<'_>) -> bool {
+    matches!(item, Item::Package(_) | Item::Block(_) | Item::Sequence(_))
+}
+
+#[salsa::tracked]
+pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
+    let wanted = |word: &[u8]| {
+        matches!(
+            word,
+            b"ENUMERATION" | b"PARAM_LIST" | b"PACKAGE" | b"BLOCK" | b"SEQUENCE" | b"%INCLUDE_SOURCE" | b"%DEBUG"
+        )
+    };
+    let mut outline = Outline::default();
+    for item in ast::lines(&syntax::skim(file.text(db), wanted)).filter_map(ast::Line::item) {
+        match item {
+            Item::Enumeration(node) => outline.types.extend(node.name().map(|name| key(name.text()))),
+            Item::List(node) => outline.types.extend(node.name().map(|name| key(name.text()))),
+            Item::Directive(node) if node.kind() == Some(DirectiveKind::IncludeSource) => {
+                outline.includes.extend(node.file_name().map(|name| name.text().into()));
+            }
+            other => outline.is_program |= starts_program(other),
+        }
+    }
+    outline.includes.sort();
+    outline.includes.dedup();
+    outline
+}
+
+/// The enumerations, parameter lists and custom data segment that stand in the text of `file`.
+#[salsa::tracked]
+pub(crate) fn exports(db: &dyn Db, file: File) -> Definitions {
+    let wanted =
+        |word: &[u8]| matches!(word, b"ENUMERATION" | b"PARAM_LIST" | b"CUSTOM" | b"PARAMETER" | b"END" | b"BLOCK");
+    Definitions::of(db, ast::lines(&syntax::skim(file.text(db), wanted)).map(|line| (file, line)))
+}
+
+type FilesByKey = FxHashMap<Key, Vec<File>>;
+
+#[salsa::tracked]
+fn files_by_type(db: &dyn Db, _workspace: Workspace) -> FilesByKey {
+    let mut index = FilesByKey::default();
+    for file in files_in(db, Language::Cl) {
+        for name in &outline(db, file).types {
+            index.entry(name.clone()).or_default().push(file);
+        }
+    }
+    index
+}
+
+#[salsa::tracked]
+fn files_by_name(db: &dyn Db, _workspace: Workspace) -> FilesByKey {
+    let mut index = FilesByKey::default();
+    for file in files_in(db, Language::Cl) {
+        index.entry(key(file.name(db))).or_default().push(file);
+    }
+    index
+}
+
+/// The nearest definition of a type in the workspace.
+pub(crate) fn definition<'a>(db: &'a dyn Db, from: File, key: &str) -> Option<Definition<'a>> {
+    let files = files_by_type(db, Workspace::get(db)).get(key)?;
+    exports(db, nearest(db, from, files.iter().copied())?).get(key)
+}
+
+pub(crate) fn definitions(db: &dyn Db, from: File) -> Vec<Definition<'_>> {
+    let mut names: Vec<_> = files_by_type(db, Workspace::get(db)).keys().collect();
+    names.sort();
+    names.into_iter().filter_map(|name| definition(db, from, name)).collect()
+}
+
+/// The files of this name, in any letter case.
+pub(crate) fn files_named<'a>(db: &'a dyn Db, name: &str) -> &'a [File] {
+    files_by_name(db, Workspace::get(db)).get(&key(name)).map_or(&[], Vec::as_slice)
+}
+
+/// The file that `%INCLUDE_SOURCE written` means in `includer`, as part of `program`.
+pub(crate) fn included(db: &dyn Db, program: File, includer: File, written: &str) -> Option<File> {
+    let mut parts = written.rsplit('>');
+    let name = parts.next()?;
+    let candidates = files_named(db, &if name.contains('.') { name.to_owned() } else { format!("{name}.CL") });
+    let folder = |file: File| file.path(db).parent().unwrap_or(Path::new(""));
+    // `DEVICE>DIR>NAME` names a folder, which copies of a plant's disks put at any depth.
+    if let (Some(directory), Some(_device)) = (parts.next(), parts.next()) {
+        let is_inside =
+            |file: &File| folder(*file).file_name().is_some_and(|name| name.eq_ignore_ascii_case(directory));
+        return nearest(db, includer, candidates.iter().copied().filter(is_inside));
+    }
+    let configured = Root::of(db, program).include_paths.iter().map(|path| path.as_path());
+    let mut folders = [folder(includer), folder(program)].into_iter().chain(configured);
+    folders.find_map(|wanted| candidates.iter().copied().find(|&file| folder(file) == wanted))
+}
+
+/// How deep includes may nest below the main file.
+pub(crate) const DEEPEST_INCLUDE: usize = 5;
+
+/// For each file that is included, the main files that reach it.
+#[salsa::tracked]
+fn includers(db: &dyn Db, _workspace: Workspace) -> FxHashMap<File, Vec<File>> {
+    let including = files_in(db, Language::Cl).filter(|&file| !outline(db, file).includes.is_empty());
+    let mut reaches: Vec<_> = including.map(|file| (file, reached_from(db, file))).collect();
+    let included: FxHashSet<File> = reaches.iter().flat_map(|(_, reached)| reached).copied().collect();
+    // A file that is included is no main file, unless nothing else judges it: it may be part of a ring.
+    reaches.sort_by_key(|&(file, _)| (included.contains(&file), !outline(db, file).is_program));
+    let mut includers = FxHashMap::<File, Vec<File>>::default();
+    let mut main_files = FxHashSet::default();
+    for (file, reached) in reaches {
+        if !includers.contains_key(&file) {
+            main_files.insert(file);
+            for other in reached.into_iter().filter(|other| !main_files.contains(other)) {
+                includers.entry(other).or_default().push(file);
+            }
+        }
+    }
+    includers
+}
+
+fn reached_from(db: &dyn Db, program: File) -> Vec<File> {
+    let mut reached = vec![program];
+    let mut seen = FxHashSet::from_iter([program]);
+    let mut level = 0..1;
+    for _ in 0..DEEPEST_INCLUDE {
+        for index in level.clone() {
+            let includer = reached[index];
+            let named = outline(db, includer).includes.iter().filter_map(|name| included(db, program, includer, name));
+            reached.extend(named.filter(|&file| seen.insert(file)));
+        }
+        level = level.end..reached.len();
+    }
+    reached.split_off(1)
+}
+
+pub(crate) fn programs_of(db: &dyn Db, file: File) -> Vec<File> {
+    includers(db, Workspace::get(db)).get(&file).cloned().unwrap_or_else(|| vec![file])
+}
+
+/// Whether the file has a heading of its own, which text that is meant for inclusion seldom has.
+pub(crate) fn is_program(db: &dyn Db, file: File) -> bool {
+    outline(db, file).is_program
+}

@@ -1,0 +1,194 @@
+//! Puts included text in the place of its directive.
+
+use clextol_syntax::{
+    Parse, SyntaxError, TextSize, TypedNode,
+    cl::{
+        Token,
+        ast::{self, DirectiveKind, Item, Line, Statement},
+    },
+};
+
+use super::index::{self, DEEPEST_INCLUDE};
+use crate::{Db, File, Level, Span, diagnostic::Report, program, rules, spelling};
+
+/// A program may include this many bytes, and this many files, counting repeats.
+const MOST_BYTES: usize = 16 << 20;
+const MOST_FILES: usize = 10_000;
+
+/// The logical lines of a program, in the order in which the compiler reads them.
+pub(super) struct Source<'a> {
+    pub(super) lines: Vec<SourceLine<'a>>,
+    /// Each directive's file name, and the file that it brought in.
+    pub(super) includes: Vec<(Span, File)>,
+    /// Some text could not be included, so what seems to be missing may be in it.
+    pub(super) is_incomplete: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct SourceLine<'a> {
+    pub(super) file: File,
+    pub(super) node: Line<'a>,
+    pub(super) item: Option<Item<'a>>,
+    pub(super) statement: Option<Statement<'a>>,
+    pub(super) errors: &'a [SyntaxError],
+    /// Its tree may not be what the author meant, so nothing more is said about it.
+    pub(super) is_spoiled: bool,
+    pub(super) is_debug: bool,
+}
+
+/// The text of one file with a stand-in name at the cursor, for completion.
+#[derive(Clone, Copy)]
+pub(super) struct Draft<'a> {
+    pub(super) file: File,
+    pub(super) text: &'a str,
+    pub(super) parse: &'a Parse,
+    /// Where the stand-in starts.
+    pub(super) cursor: TextSize,
+}
+
+impl Draft<'_> {
+    pub(super) const STAND_IN: &'static str = "cursor$";
+
+    /// Where the stand-in ends.
+    pub(super) fn end(self) -> TextSize {
+        self.cursor + TextSize::of(Self::STAND_IN)
+    }
+}
+
+struct Splicer<'a, 'r> {
+    db: &'a dyn Db,
+    draft: Option<Draft<'a>>,
+    report: &'r mut Report,
+    source: Source<'a>,
+    /// The main file, and the files that are being included.
+    open: Vec<File>,
+    bytes: usize,
+}
+
+impl<'a> Source<'a> {
+    pub(super) fn of(
+        db: &'a dyn Db,
+        main: File,
+        parse: &'a Parse,
+        draft: Option<Draft<'a>>,
+        report: &mut Report,
+    ) -> Self {
+        let source = Self { lines: Vec::new(), includes: Vec::new(), is_incomplete: false };
+        let mut splicer = Splicer { db, draft, report, source, open: Vec::new(), bytes: 0 };
+        splicer.file(main, parse);
+        splicer.source
+    }
+
+    /// Tells at each directive of the faults in the text that it brings in, also through further includes.
+    pub(super) fn point_to_included_faults(&self, db: &dyn Db, report: &mut Report) {
+        // A nested directive comes after the one that includes it, so going backwards passes its findings up.
+        let mut done = rustc_hash::FxHashSet::default();
+        for &(directive, file) in self.includes.iter().rev().filter(|(directive, _)| done.insert(*directive)) {
+            let inside = report.diagnostics.iter().filter(|found| found.span.file == file);
+            let mut faults = program::as_shown(db, file, inside.cloned().collect());
+            faults.retain(|found| found.level <= Level::Warning || found.rule == &rules::INCLUDED_FAULT);
+            let Some(first) = faults.first() else { continue };
+            let message = match faults.len() {
+                1 => format!("in {}: {}", file.name(db), first.message),
+                count => format!("{} has {count} faults when it is included here", file.name(db)),
+            };
+            let pointer = report.add(&rules::INCLUDED_FAULT, directive, message);
+            pointer.related = faults.into_iter().take(10).map(|fault| (fault.span, fault.message)).collect();
+        }
+    }
+}
+
+impl<'a> Splicer<'a, '_> {
+    fn file(&mut self, file: File, parse: &'a Parse) {
+        let parse = self.draft.filter(|draft| draft.file == file).map_or(parse, |draft| draft.parse);
+        self.open.push(file);
+        for node in ast::lines(parse) {
+            let (errors, item) = (parse.errors_in(node.range()), node.item());
+            let statement = if item.is_none() { node.statement() } else { None };
+            let is_spoiled = errors.iter().any(|error| error.fault.spoils_tree());
+            self.source.lines.push(SourceLine {
+                file,
+                node,
+                item,
+                statement,
+                errors,
+                is_spoiled,
+                is_debug: node.is_debug(),
+            });
+            if let Some(Item::Directive(directive)) = item
+                && directive.kind() == Some(DirectiveKind::IncludeSource)
+            {
+                let is_included = directive.file_name().is_some_and(|name| self.include(file, name, node.is_debug()));
+                self.source.is_incomplete |= !is_included || is_spoiled;
+            }
+        }
+        self.open.pop();
+    }
+
+    fn include(&mut self, includer: File, name: Token<'a>, is_debug: bool) -> bool {
+        let span = includer.span(name.range());
+        let Some(file) = index::included(self.db, self.open[0], includer, name.text()) else {
+            self.missing(span, name.text(), if is_debug { Level::Warning } else { Level::Error });
+            return false;
+        };
+        let (rule, message) = if self.open.contains(&file) {
+            (&rules::INCLUDE_DEPTH, format!("{} would include itself without end", file.name(self.db)))
+        } else if self.open.len() > DEEPEST_INCLUDE {
+            (&rules::INCLUDE_DEPTH, format!("includes nest at most {DEEPEST_INCLUDE} deep, and this is one more"))
+        } else if self.bytes > MOST_BYTES {
+            return false;
+        } else if !self.has_room_for(file) {
+            let limit = format!("{} MB or {MOST_FILES} files", MOST_BYTES >> 20);
+            (&rules::TOO_COMPLEX, format!("the program includes more than {limit}; the rest is not read"))
+        } else {
+            let first = self.source.lines.len();
+            self.source.includes.push((span, file));
+            file.syntax(self.db).into_iter().for_each(|parse| self.file(file, parse));
+            self.source.lines[first..].iter_mut().for_each(|line| line.is_debug |= is_debug);
+            return true;
+        };
+        self.report.add(rule, span, message);
+        false
+    }
+
+    fn has_room_for(&mut self, file: File) -> bool {
+        self.bytes += if self.source.includes.len() < MOST_FILES { file.text(self.db).len() } else { MOST_BYTES + 1 };
+        self.bytes <= MOST_BYTES
+    }
+
+    fn missing(&mut self, span: Span, written: &str, level: Level) {
+        let db = self.db;
+        let name = written.rsplit('>').next().unwrap_or(written);
+        if name.rsplit_once('.').is_some_and(|(_, suffix)| !suffix.eq_ignore_ascii_case("CL")) {
+            self.report.add(&rules::INVALID_DIRECTIVE, span, "only a file whose name ends in `.CL` can be included");
+            return;
+        }
+        let stem = name.split('.').next().unwrap_or(name);
+        let elsewhere = index::files_named(db, &format!("{stem}.CL")).first();
+        let advice = match elsewhere.and_then(|file| file.path(db).parent()?.file_name()) {
+            Some(folder) if name == written => {
+                format!(" beside this file; add its folder `{}` to `include-paths` in clextol.toml", folder.display())
+            }
+            _ if name == written => " beside this file or in `include-paths`".to_owned(),
+            _ => " in a folder of that name".to_owned(),
+        };
+        let found = self.report.add(&rules::MISSING_INCLUDE, span, format!("there is no {stem}.CL{advice}"));
+        found.at_most(level);
+        if name == written && elsewhere.is_none() {
+            found.suggest(spelling::closest(stem, neighbours(db, span.file).map(|file| stem_of(db, file))));
+        }
+    }
+}
+
+/// The other CL files that `file` can include by a bare name.
+pub(super) fn neighbours(db: &dyn Db, file: File) -> impl Iterator<Item = File> {
+    let configured = &crate::Root::of(db, file).include_paths;
+    crate::workspace::files_in(db, crate::Language::Cl).filter(move |&other| {
+        let folder = other.path(db).parent();
+        other != file && (folder == file.path(db).parent() || configured.iter().any(|path| Some(&**path) == folder))
+    })
+}
+
+pub(super) fn stem_of(db: &dyn Db, file: File) -> &str {
+    file.name(db).rsplit_once('.').map_or(file.name(db), |(stem, _)| stem)
+}
