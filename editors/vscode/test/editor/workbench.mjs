@@ -148,10 +148,15 @@ export class Workbench {
 
   /** Opens `file` with the cursor before the first `text` in it. */
   async openAt(file, text) {
+    await this.open(file);
+    await this.goTo(file, text);
+  }
+
+  /** Moves the cursor to where the first `text` is in the saved `file`. */
+  async goTo(file, text) {
     const lines = this.read(file, "utf8").split("\n");
     const line = lines.findIndex((candidate) => candidate.includes(text)) + 1;
     const column = lines[line - 1].indexOf(text) + 1;
-    await this.open(file);
     await this.#choose(`:${line}:${column}`, new RegExp(`line ${line}\\b`));
     await this.cursorAt(line, column);
   }

@@ -1,0 +1,52 @@
+// Pictures of both languages at work in the sample plant, in a light and a dark theme.
+// They go to target/screenshots; docs/images/vscode.png is a copy of one.
+
+import path from "node:path";
+import { repository } from "../support.mjs";
+import { Workbench } from "./workbench.mjs";
+
+const THEMES = { light: "Light Modern", dark: "Dark Modern" };
+
+const code = new Workbench();
+
+const scenes = {
+  async cl() {
+    await code.openAt("sequences/REACT.CL", "run AG101");
+    await code.command("clextol: Show Chart");
+    await code.chart.locator("g.node").first().waitFor();
+    await code.goTo("sequences/REACT.CL", "SET dose_done");
+    await code.insert("SET in_spec = dose_targt > 0\n");
+    await code.find(".squiggly-error").waitFor();
+    await code.goTo("sequences/REACT.CL", "XV101 (WHEN");
+    await code.repeat(() => code.press("Control+K", "Control+I"), ".monaco-hover", "XV101");
+  },
+
+  async extol() {
+    await code.openAt("extol/BLEND/blend/main/charge", "detach from");
+    await code.command("clextol: Show Chart");
+    await code.chart.locator("g.node").first().waitFor();
+    await code.insert("\n");
+    await code.press("ArrowUp");
+    await code.page.keyboard.type("wa");
+    await code.repeat(() => code.press("Control+Space"), ".suggest-widget .monaco-list-row", "wait");
+  },
+};
+
+try {
+  await code.start("test-fixtures/plant", { "editor.fontSize": 13 });
+  await code.open("sequences/REACT.CL");
+  await code.command("Explorer: Focus on Plant View");
+  for (const [name, theme] of Object.entries(THEMES)) {
+    code.configure({ "workbench.colorTheme": theme });
+    await code.find(name === "dark" ? ".monaco-workbench.vs-dark" : ".monaco-workbench.vs").waitFor();
+    for (const [language, arrange] of Object.entries(scenes)) {
+      await code.tidy();
+      await arrange();
+      const picture = path.join(repository, "target/screenshots", `${language}-${name}.png`);
+      await code.page.screenshot({ path: picture });
+      console.log(picture);
+    }
+  }
+} finally {
+  await code.stop();
+}
