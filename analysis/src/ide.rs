@@ -96,6 +96,13 @@ impl Table {
     }
 }
 
+impl Item {
+    /// An EXTOL step has its name from its file, and no heading for an outline or a fold to start from.
+    fn is_whole_file(&self) -> bool {
+        self.name_span.range.is_empty()
+    }
+}
+
 impl SymbolKind {
     fn is_routine(self) -> bool {
         matches!(self, Self::Program | Self::Handler | Self::Subroutine | Self::Function)

@@ -18,7 +18,9 @@ pub struct Fold {
 pub fn folds(db: &dyn Db, file: File) -> Vec<Fold> {
     let text = file.text(db);
     let table = table(db, file);
-    let spans = table.into_iter().flat_map(|table| table.items.iter().map(|item| &item.extent).chain(&table.folds));
+    let spans = table.into_iter().flat_map(|table| {
+        table.items.iter().filter(|item| !item.is_whole_file()).map(|item| &item.extent).chain(&table.folds)
+    });
     let code = spans.filter(|span| span.file == file).map(|span| (span.range, false));
     let comments = comment_blocks(db, file).into_iter().map(|range| (range, true));
     let folds = code.chain(comments).map(|(range, is_comment)| Fold { range: trimmed(text, range), is_comment });

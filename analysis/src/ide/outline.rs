@@ -24,7 +24,7 @@ pub fn outline(db: &dyn Db, file: File) -> Vec<OutlineItem> {
     for (index, item) in table.items.iter().enumerate().rev() {
         let inside = in_order(std::mem::take(&mut children[index]));
         let siblings = item.parent.map_or(&mut top, |parent| &mut children[parent.0]);
-        if item.name_span.file != file || item.name.trim().is_empty() {
+        if item.name_span.file != file || item.is_whole_file() || item.name.trim().is_empty() {
             siblings.extend(inside);
             continue;
         }

@@ -73,7 +73,12 @@ impl Settings {
             message: in_plain_words(error.message()),
         });
         written.and_then(|written| written.checked(folder, &text)).map_err(|Fault { place, message }| {
-            format!("line {}: {message}", Lines::new(&text).line_of(TextSize::new(place.start as u32)) + 1)
+            let lines = Lines::new(&text);
+            let line = lines.line_of(TextSize::new(place.start as u32));
+            // Text pasted from a web page or a mail brings them, and nobody can see them.
+            let cause =
+                if text[lines.range(line)].contains('\u{A0}') { " (the line has a no-break space)" } else { "" };
+            format!("line {}: {message}{cause}", line + 1)
         })
     }
 }

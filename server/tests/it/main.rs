@@ -2,7 +2,9 @@
 
 mod check;
 mod client;
+mod features;
 mod fmt;
 mod plant;
 mod settings;
 mod sync;
+mod workspace;

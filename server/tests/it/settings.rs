@@ -20,6 +20,7 @@ fn a_wrong_setting_is_one_line_and_stops_the_run() {
         "[rules]\nsintax = \"off\"",
         "[rules]\n\nsyntax = \"quiet\"",
         "[rules",
+        "encoding =\u{A0}\"koi8-r\"",
     ];
     let plant = Plant::new(&[("am/A.CL", CLEAN)]);
     let told = wrong.map(|settings| {
@@ -39,6 +40,7 @@ fn a_wrong_setting_is_one_line_and_stops_the_run() {
         error: ../clextol.toml: line 2: there is no rule `sintax`; did you mean `syntax`?
         error: ../clextol.toml: line 3: a level is `off`, `hint`, `info`, `warning` or `error`, not `quiet`
         error: ../clextol.toml: line 1: unclosed table, expected `]`
+        error: ../clextol.toml: line 1: missing opening quote, expected `"` (the line has a no-break space)
     "#]]
     .assert_eq(&told.concat());
 }
