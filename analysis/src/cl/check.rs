@@ -8,6 +8,7 @@ mod assignment;
 mod body;
 mod calls;
 mod capacity;
+mod conditional_values;
 mod conditions;
 mod custom;
 mod declarations;

@@ -158,6 +158,14 @@ pub(super) fn opening_words(dialect: Dialect) -> impl Iterator<Item = &'static s
     inside.map(|phrase| phrase.word).chain(["END"])
 }
 
+/// Whether the names after one of [`opening_words`] are new ones.
+pub(super) fn declares(word: &str) -> bool {
+    word == "STEP"
+        || PHRASES.iter().any(|phrase| {
+            phrase.word == word && matches!(phrase.home, Home::Declaration | Home::Parameter | Home::Phase)
+        })
+}
+
 pub(super) fn predefined_type(base: Base<'_>) -> &'static str {
     match base {
         Base::Number => "A floating-point number, which can also be infinite or a bad value.",

@@ -1,6 +1,7 @@
 //! Tests of the crate through its public interface. They are one program, since each program is slow to link.
 
 mod asks;
+mod capacity;
 mod cases;
 mod fixture;
 mod format;

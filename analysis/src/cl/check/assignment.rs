@@ -19,9 +19,11 @@ type Targets<'a> = SmallVec<[(Expression<'a>, Value<'a>); 2]>;
 impl<'a> Checker<'a> {
     pub(super) fn set(&mut self, set: ast::Set<'a>) {
         self.step(NodeKind::Action, set.range());
+        let findings = self.report.diagnostics.len();
         let mut targets: Targets<'a> = set.targets().map(|target| (target, self.set_target(target))).collect();
+        let is_refused = self.report.diagnostics.len() > findings;
         if targets.len() > 1 {
-            self.list_capacity(set.targets(), MOST_ITEMS, "the targets of a SET are");
+            self.list_capacity(set.targets(), MOST_ITEMS, "a SET", "targets");
             targets.truncate(MOST_ITEMS + 1);
         }
         if let Some((second, _)) = targets.iter().filter(|(_, value)| matches!(value.base(), Base::String)).nth(1) {
@@ -32,7 +34,9 @@ impl<'a> Checker<'a> {
         let wanted = bases.min_by_key(|base| (base.is_unknown(), base.states().is_none())).unwrap_or(Base::Unknown);
         let is_conditional = matches!(whole.unwrapped(), Expression::Conditional(_));
         self.each_branch(whole, Some(wanted), &mut |checker, expression, value| {
-            let value = checker.plain_value(expression, value);
+            // Where a point is the target, that has been reported.
+            let is_point = matches!(value.base(), Base::Point(_)) && is_refused;
+            let value = if is_point { Value::UNKNOWN } else { checker.plain_value(expression, value) };
             let _suits_all = targets.iter().all(|&(target, stored)| checker.store(target, stored, expression, value));
             let is_copy =
                 matches!(value.form, Form::Variable(_) | Form::Parameter) && matches!(value.base(), Base::String);

@@ -43,7 +43,7 @@ impl<'a> Checker<'a> {
                 return self.unchecked_arguments(segment);
             }
             if self.dialect.is_sequence() {
-                self.list_capacity(items(segment), MOST_ARGUMENTS, "the arguments of a subroutine are");
+                self.list_capacity(items(segment), MOST_ARGUMENTS, "a subroutine", "arguments");
             }
             let values = self.arguments(routine, Subject::Target(id), segment);
             self.aliases(id, routine, &values);
@@ -225,7 +225,7 @@ impl<'a> Checker<'a> {
             self.evaluation.carried.truncate(carried);
         }
         if routine.is_variadic && self.dialect.is_sequence() {
-            self.list_capacity(items(call), MOST_ITEMS, &format!("the arguments of {} are", routine.name));
+            self.list_capacity(items(call), MOST_ITEMS, &routine.name, "arguments");
         }
         let words = values.iter().fold(1_u32, |sum, (_, value)| sum.saturating_add(value.words));
         let mut result =

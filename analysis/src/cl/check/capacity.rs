@@ -63,9 +63,19 @@ impl<'a> Checker<'a> {
     }
 
     /// Reports the first of `items` that is one more than a list can hold.
-    pub(super) fn list_capacity(&mut self, mut items: impl Iterator<Item = Expression<'a>>, most: usize, limit: &str) {
+    pub(super) fn list_capacity(
+        &mut self,
+        mut items: impl Iterator<Item = Expression<'a>>,
+        most: usize,
+        holder: &str,
+        noun: &str,
+    ) {
         if let Some(surplus) = items.nth(most) {
-            self.report(&rules::CAPACITY, surplus.range(), format!("{limit} at most {most}, and this is one more"));
+            self.report(
+                &rules::CAPACITY,
+                surplus.range(),
+                format!("{holder} takes {most} {noun} at most, and this is one more"),
+            );
         }
     }
 

@@ -67,10 +67,11 @@ impl<'a> Checker<'a> {
             let value = self.truth(operand);
             result.words = result.words.saturating_add(value.words).saturating_add(operator.is_some().into());
             result.constant = value.constant.filter(|_| operator.is_none() || result.constant.is_some());
-            if value.form == Form::Condition && joint == XorWord {
+            if value.form == Form::Condition && joint == XorWord && result.form != Form::Unknown {
+                result.form = Form::Unknown;
                 let message = "XOR joins LOGICAL values only: write this with AND, OR and NOT";
                 self.report(&rules::CONDITION_AS_VALUE, operand.range(), message);
-            } else if value.form == Form::Condition {
+            } else if value.form == Form::Condition && joint != XorWord {
                 result.form = Form::Condition;
                 // A block goes on to the next operand only if this one leaves the outcome open.
                 self.assume(operand, joint == AndWord);
@@ -96,10 +97,12 @@ impl<'a> Checker<'a> {
 
     /// Gives the size in words.
     fn compare(&mut self, first: Expression<'a>, operator: Token<'a>, second: Expression<'a>) -> u32 {
-        let one = self.value(first, None);
-        let one = self.single_value(first, one);
+        let written = self.value(first, None);
+        let one = self.single_value(first, written);
         let other = self.value(second, Some(one.base()));
-        let other = self.single_value(second, other);
+        // Two arrays, points or conditions are one fault.
+        let is_refused = one.form != written.form;
+        let other = if is_refused { Value::UNKNOWN } else { self.single_value(second, other) };
         let agrees = (one.base().agrees(other.base()) && other.form != Form::State)
             || self.expect_base(second, other, one.base(), &self.quote(first.range()));
         let is_ordered =
@@ -117,8 +120,13 @@ impl<'a> Checker<'a> {
 
     pub(super) fn range_test(&mut self, node: ast::RangeTest<'a>) -> Value<'a> {
         let carried = self.evaluation.carried.len();
+        let findings = self.report.diagnostics.len();
         let tested = node.tested().map_or(Value::UNKNOWN, |tested| self.typed(tested, Base::Number, "what IN tests"));
+        let was_muted = self.is_muted;
+        // A range of the same wrong type is no second fault.
+        self.is_muted |= self.report.diagnostics.len() > findings;
         let [low, high] = self.range(node.bounds());
+        self.is_muted = was_muted;
         self.tested(carried);
         let words = [tested, low, high].iter().fold(1_u32, |sum, value| sum.saturating_add(value.words));
         Value::scalar(Base::Logical, Form::Condition, words)

@@ -177,7 +177,7 @@ impl<'a> Checker<'a> {
         };
         self.evaluation.function = Some(id);
         self.each_branch(value, Some(result.base), &mut |checker, branch, value| {
-            let value = checker.single_value(branch, value);
+            let value = if result.is_scalar() { checker.single_value(branch, value) } else { value };
             checker.expect_base(branch, value, result.base, &format!("the result of `{}`", name.text()));
         });
         self.evaluation.function = None;

@@ -1,4 +1,4 @@
-//! Expressions: the way into them, literals, conditional values, and what their users ask of the result.
+//! Expressions: the way into them, literals, and what their users ask of the result.
 
 use clextol_syntax::{
     TextRange, TypedNode,
@@ -14,7 +14,7 @@ use super::{
     value::{Constant, Form, Value},
 };
 use crate::{
-    Diagnostic, TextEdit,
+    Diagnostic,
     cl::{definitions::Enumeration, types::Base},
     rules, spelling,
     table::Role,
@@ -35,9 +35,6 @@ pub(super) struct Evaluation {
     pub(super) guarded: Vec<EntityId>,
     depth: usize,
 }
-
-/// Is given each value that a conditional can have.
-type BranchCheck<'c, 'a> = dyn FnMut(&mut Checker<'a>, Expression<'a>, Value<'a>) + 'c;
 
 impl<'a> Checker<'a> {
     /// `wanted` is the type that the place calls for, which decides what a state's name means.
@@ -119,56 +116,6 @@ impl<'a> Checker<'a> {
         match value.form {
             Form::Variable(_) | Form::Parameter => Value { form: Form::Computed, ..value },
             _ => value,
-        }
-    }
-
-    /// Walks a value that may be conditional.
-    pub(super) fn each_branch(
-        &mut self,
-        whole: Expression<'a>,
-        wanted: Option<Base<'a>>,
-        check: &mut BranchCheck<'_, 'a>,
-    ) {
-        let Expression::Conditional(conditional) = whole.unwrapped() else {
-            let value = self.value(whole, wanted);
-            return check(self, whole, value);
-        };
-        let guarded = self.evaluation.guarded.len();
-        for branch in conditional.branches() {
-            let condition = branch.condition();
-            condition.into_iter().for_each(|condition| self.condition(condition));
-            let before = self.evaluation.guarded.len();
-            condition.into_iter().for_each(|condition| self.assume(condition, true));
-            if let Some(expression) = branch.value() {
-                let value = self.value(expression, wanted);
-                check(self, expression, value);
-            }
-            self.evaluation.guarded.truncate(before);
-            condition.into_iter().for_each(|condition| self.assume(condition, false));
-        }
-        self.evaluation.guarded.truncate(guarded);
-        self.others_branch(conditional);
-    }
-
-    fn others_branch(&mut self, conditional: ast::Conditional<'a>) {
-        let Some(last) = conditional.branches().last() else { return };
-        match conditional
-            .branches()
-            .enumerate()
-            .find_map(|(position, branch)| Some((position, branch, branch.others()?)))
-        {
-            Some((position, branch, others)) if position == 0 || branch.range() != last.range() => {
-                let message = "WHEN OTHERS is the last branch, after at least one with a condition";
-                self.report(&rules::INVALID_CONDITIONAL, others.range(), message);
-            }
-            Some(_) => {}
-            None => {
-                let value = last.value().map(|value| value.node().compact_text()).unwrap_or_default();
-                let edit = TextEdit::insert(self.line.file, last.range().end(), format!("; WHEN OTHERS : {value}"));
-                let range = conditional.branches().next().map_or(conditional.range(), ast::keyword_range);
-                self.report(&rules::MISSING_OTHERS, range, "with no WHEN OTHERS, the program stops if no branch holds")
-                    .fix("Add WHEN OTHERS", [edit]);
-            }
         }
     }
 

@@ -79,7 +79,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn base_of(&self, found: Found<'a>) -> Base<'a> {
+    pub(super) fn base_of(&self, found: Found<'a>) -> Base<'a> {
         match found {
             Found::Entity(id) => self.names[id].type_.base,
             Found::Member(_, member) => self.type_of_member(member).base,
@@ -117,9 +117,14 @@ impl<'a> Checker<'a> {
     fn bound_member(&mut self, list: &'a List, member: &'a Member, segment: Segment<'a>, role: Role) -> Value<'a> {
         let mut value = self.member(list, member, segment, role);
         self.locate(None, &member.name, value.subscript.index());
-        if let Some(bank) = Bank::named(&member.name).filter(|_| self.dialect.is_sequence()) {
-            value.capacity = bank.characters;
-            value.words += u32::from(!bank.is_near() || value.subscript == Subscript::Computed);
+        match Bank::named(&member.name) {
+            _ if !self.dialect.is_sequence() => {}
+            Some(bank) => {
+                value.capacity = bank.characters;
+                value.words += u32::from(!bank.is_near() || value.subscript == Subscript::Computed);
+            }
+            // The manual fixes only the storage of a process module.
+            None => value.type_.base = value.base().states().map_or(Base::Unknown, Base::Probably),
         }
         value
     }

@@ -30,7 +30,7 @@ impl<'a> Checker<'a> {
         if operator.kind() == NotWord {
             return self.negation(operand);
         }
-        let value = self.operand(operand, Some(operator));
+        let value = self.operand(operand, Some(operator), &mut false);
         if operator.kind() == Plus {
             return Value { form: if value.form == Form::Constant { value.form } else { Form::Computed }, ..value };
         }
@@ -43,9 +43,9 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn arithmetic(&mut self, node: ast::Arithmetic<'a>) -> Value<'a> {
-        let mut result = Value::UNKNOWN;
+        let (mut result, mut is_refused) = (Value::UNKNOWN, false);
         for (count, (operator, operand)) in node.operands().enumerate() {
-            let value = self.operand(operand, operator);
+            let value = self.operand(operand, operator, &mut is_refused);
             result = operator.map_or(value, |operator| self.operation(result, operator, value));
             if let Some(power) = operator.filter(|operator| count == 2 && operator.kind() == Power) {
                 let message = "`**` does not chain: parentheses must say which power comes first";
@@ -55,8 +55,8 @@ impl<'a> Checker<'a> {
         result
     }
 
-    /// A Number, a Time, or something unknown.
-    fn operand(&mut self, operand: Expression<'a>, after: Option<Token<'a>>) -> Value<'a> {
+    /// A Number, a Time, or something unknown. Of the operands of one operation, only the first wrong one is reported.
+    fn operand(&mut self, operand: Expression<'a>, after: Option<Token<'a>>, is_refused: &mut bool) -> Value<'a> {
         if let Some(signed) = after.and_then(|_| leading_sign(operand)) {
             let edits = self.parentheses(signed.range());
             let message = "a sign cannot follow an operator: put it and its operand in parentheses";
@@ -67,8 +67,10 @@ impl<'a> Checker<'a> {
         if value.base().is_unknown() || matches!(value.base(), Base::Number | Base::Time) {
             return value;
         }
-        let message = format!("arithmetic takes Numbers, and {} is {}", self.quote(operand.range()), value.base());
-        self.report(&rules::INVALID_OPERAND, operand.range(), message);
+        if !std::mem::replace(is_refused, true) {
+            let message = format!("arithmetic takes Numbers, and {} is {}", self.quote(operand.range()), value.base());
+            self.report(&rules::INVALID_OPERAND, operand.range(), message);
+        }
         Value::UNKNOWN
     }
 

@@ -101,11 +101,7 @@ impl<'a> Checker<'a> {
             base if base.is_unknown() && value.variable().is_none() => {}
             base => {
                 let what = if base.is_unknown() { "a variable".to_owned() } else { base.to_string() };
-                self.report(
-                    &rules::INVALID_INDIRECTION,
-                    range,
-                    format!("{} is {what}, not a point", self.quote(range)),
-                );
+                self.report(&rules::TYPE_MISMATCH, range, format!("{} is {what}, not a point", self.quote(range)));
             }
         }
         Owner::Unknown

@@ -5,9 +5,14 @@ use std::ops::{Index, IndexMut};
 use clextol_syntax::cl::ast::{Mode, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Checker, storage::Storage, subject::Subject, value::Constant};
+use super::{
+    Checker,
+    storage::{Bank, Storage},
+    subject::Subject,
+    value::Constant,
+};
 use crate::{
-    File, Level, Span,
+    Diagnostic, File, Level, Span,
     cl::{
         Key,
         definitions::{Enumeration, List, Member, State},
@@ -165,6 +170,11 @@ impl<'a> Checker<'a> {
         let (first, what) = match (same_scope, self.names.find(key)) {
             (Some(id), _) => (self.names[id].span, "declared"),
             (_, Some(Found::Entity(id))) if is_parameter(&self.names[id]) => (self.names[id].span, everywhere),
+            // The manual fixes only the storage of a process module.
+            (_, Some(Found::Member(_, member))) if self.dialect.is_sequence() && Bank::named(key).is_none() => {
+                self.duplicate(name, member.span, everywhere).at_most(Level::Warning);
+                return true;
+            }
             (_, Some(Found::Member(_, member))) => (member.span, everywhere),
             // A custom parameter is not an object of the package's scope, so it may be named like a state.
             _ if self.names.scopes.len() == 1 => return false,
@@ -177,9 +187,9 @@ impl<'a> Checker<'a> {
         true
     }
 
-    pub(super) fn duplicate(&mut self, name: Name<'a>, first: Span, what: &str) {
+    pub(super) fn duplicate(&mut self, name: Name<'a>, first: Span, what: &str) -> &mut Diagnostic {
         let message = format!("`{}` is already {what}", name.text());
-        self.report(&rules::DUPLICATE_NAME, name.range(), message).related(first, "first declared here");
+        self.report(&rules::DUPLICATE_NAME, name.range(), message).related(first, "first declared here")
     }
 
     /// Brings the states of a list into the innermost scope. States never clash with each other.

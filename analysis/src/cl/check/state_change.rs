@@ -31,7 +31,7 @@ impl<'a> Checker<'a> {
             return;
         }
         self.reserved(state);
-        self.list_capacity(change.points(), MOST_ITEMS, "the points of a state change are");
+        self.list_capacity(change.points(), MOST_ITEMS, "a state change", "points");
         if change.points().next().is_none() {
             return self.bound_state_change(state);
         }
@@ -89,7 +89,9 @@ impl<'a> Checker<'a> {
             self.report(&rules::SYNTAX, state.range(), format!("`{}` is not a statement", state.text()))
                 .at_most(if is_certain { Level::Error } else { Level::Warning })
                 .suggest(Some(keyword));
-            self.doubtful.extend(change.node().leaves().filter_map(Name::cast).map(|name| key(name.text())));
+            if phrases::declares(keyword) {
+                self.doubtful.extend(change.node().leaves().filter_map(Name::cast).map(|name| key(name.text())));
+            }
         } else {
             return false;
         }

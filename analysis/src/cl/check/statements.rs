@@ -43,13 +43,7 @@ impl<'a> Checker<'a> {
                     "a LOOP needs a label for its REPEAT to name",
                 );
             }
-            None if let Some(label) = line.node.label() => {
-                self.report(
-                    &rules::SYNTAX,
-                    label.range(),
-                    "a label needs its statement on the same line, or on a line with `&`",
-                );
-            }
+
             _ => {}
         }
     }

@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use clextol_syntax::cl::ast::{self, Item, Name, Statement};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::{
     Checker,
@@ -67,7 +68,8 @@ enum Namespace {
 #[derive(Default)]
 pub(super) struct Targets<'a> {
     all: Vec<Target<'a>>,
-    by_name: FxHashMap<(Namespace, Key), TargetId>,
+    /// Several of one name are a fault, which is reported once and not at each use.
+    by_name: FxHashMap<(Namespace, Key), SmallVec<[TargetId; 2]>>,
     by_line: FxHashMap<usize, TargetId>,
     first_of_program: usize,
 }
@@ -117,8 +119,8 @@ impl<'a> Targets<'a> {
     }
 
     pub(super) fn find(&self, kind: SymbolKind, name: &str, from: Position) -> Option<TargetId> {
-        let found = self.by_name.get(&(from.namespace(kind), key(name))).copied();
-        found.filter(|&id| self[id].kind == kind && self.is_in_reach(id, from))
+        let alike = self.by_name.get(&(from.namespace(kind), key(name)))?;
+        alike.iter().copied().find(|&id| self[id].kind == kind && self.is_in_reach(id, from))
     }
 
     pub(super) fn is_in_reach(&self, id: TargetId, from: Position) -> bool {
@@ -182,7 +184,11 @@ impl<'a> Checker<'a> {
     fn declare_target(&mut self, name: Name<'a>, kind: SymbolKind, name_kind: NameKind, position: Position) {
         let (id, line) = (TargetId(self.targets.all.len()), self.line);
         self.new_name(name, name_kind);
-        let first = *self.targets.by_name.entry((position.namespace(kind), key(name.text()))).or_insert(id);
+        let alike = self.targets.by_name.entry((position.namespace(kind), key(name.text()))).or_default();
+        if alike.len() < 2 {
+            alike.push(id);
+        }
+        let first = alike[0];
         if first != id {
             self.duplicate(
                 name,

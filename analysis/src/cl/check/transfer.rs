@@ -14,7 +14,7 @@ use super::{
     naming::hardware_address,
     value::{Form, Value},
 };
-use crate::{Level, cl::types::Base, flow::NodeKind, rules, spelling, table::Role};
+use crate::{Level, cl::types::Base, flow::NodeKind, rules, table::Role};
 
 impl<'a> Checker<'a> {
     pub(super) fn transfer(&mut self, transfer: ast::Transfer<'a>) {
@@ -22,14 +22,15 @@ impl<'a> Checker<'a> {
         let is_read = Statement::Transfer(transfer).keyword() == SyntaxKind::ReadWord;
         let (targets, sources) = (transfer.targets().count(), transfer.sources().count());
         if let Some(from) = transfer.node().token(SyntaxKind::FromWord).filter(|_| targets != sources) {
-            let (targets, sources) = (spelling::counted(targets, "item"), spelling::counted(sources, "item"));
             self.report(
                 &rules::INVALID_TRANSFER,
                 from.range(),
-                format!("there must be as many items after FROM as before it, not {targets} and {sources}"),
+                format!(
+                    "there must be as many items after FROM as before it, not {targets} before and {sources} after"
+                ),
             );
         } else {
-            self.list_capacity(transfer.targets(), MOST_ITEMS, "the values of one READ or WRITE are");
+            self.list_capacity(transfer.targets(), MOST_ITEMS, "a READ or WRITE", "values");
         }
         let mut rest = transfer.sources();
         for target in transfer.targets() {
