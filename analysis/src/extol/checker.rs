@@ -136,7 +136,8 @@ impl<'a> Checker<'a> {
             self.unused_definitions();
         }
         for &index in &self.in_expansions {
-            self.report.diagnostics[index].fixes.clear();
+            let Diagnostic { span, fixes, .. } = &mut self.report.diagnostics[index];
+            fixes.retain(|fix| fix.edits.iter().all(|edit| edit.span.range.intersect(span.range).is_none()));
         }
     }
 

@@ -55,7 +55,7 @@ pub(super) fn complete(db: &dyn Db, file: File, offset: TextSize) -> Completions
     let last = source.parse.root::<syntax::SyntaxKind>().children().last();
     let expected = expected_after(&source.text, last.map_or(TextSize::new(0), |last| last.range().start()));
     let whole = ast::statements(typed).take_while(|statement| statement.range().start() <= offset).last();
-    let mut offers = Offers { checker, items: Vec::new(), statement: whole };
+    let mut offers = Offers { checker, typed, items: Vec::new(), statement: whole };
     match in_string {
         Some(_) => offers.names_in_string(expected.slot),
         None => offers.code(&expected, last),
@@ -83,6 +83,8 @@ fn token_around(parse: &Parse, offset: TextSize) -> Option<Token<'_>> {
 
 struct Offers<'a> {
     checker: Checker<'a>,
+    /// The whole file, as it is typed.
+    typed: &'a Parse,
     /// The statement at the cursor as it is typed, with what follows the cursor.
     statement: Option<ast::Statement<'a>>,
     items: Vec<Completion>,
@@ -103,11 +105,35 @@ impl<'a> Offers<'a> {
             (Some(_), _) => {}
             (None, Some(slot)) => self.argument(slot, expected.verb),
             (None, None) if expected.complete => {
-                self.items.extend(snippets::statements(self.checker.context.kind, STATEMENT));
+                self.statements();
                 self.substitutions(PREDEFINED, |text| text.starts_with(char::is_alphabetic) && text.contains(' '));
             }
             (None, None) => {}
         }
+    }
+
+    /// The statements that can stand here. A branch of the innermost block comes first, and its end if it has none.
+    fn statements(&mut self) {
+        let mut open = Vec::new();
+        for statement in self.checker.statements.iter() {
+            if statement.verb.closer().is_some() {
+                open.push(statement.verb);
+            } else if let Some(closed) = open.iter().rposition(|&verb| Some(verb) == statement.verb.opener()) {
+                open.truncate(closed);
+            }
+        }
+        let count = |verb| ast::statements(self.typed).filter(|statement| statement.verb == verb).count();
+        let is_in = |blocks: &[Verb]| open.iter().any(|verb| blocks.contains(verb));
+        let rank = |verb: Verb| match (verb, verb.opener(), verb.branch_of()) {
+            (_, Some(opener), _) if open.last() != Some(&opener) => None,
+            (_, Some(opener), _) if count(opener) > count(verb) => Some(DECLARED),
+            (_, _, Some(owner)) if open.last() == Some(&owner) => Some(DECLARED),
+            (_, _, Some(_)) => None,
+            (Verb::Break, ..) => is_in(&[Verb::While, Verb::Repeat, Verb::Switch, Verb::Opdec]).then_some(STATEMENT),
+            (Verb::Continue, ..) => is_in(&[Verb::While, Verb::Repeat]).then_some(STATEMENT),
+            _ => Some(STATEMENT),
+        };
+        self.items.extend(snippets::statements(self.checker.context.kind, rank));
     }
 
     fn add(&mut self, named: Named<'_>, rank: u8) -> Option<&mut Completion> {

@@ -134,9 +134,7 @@ impl Parser<'_> {
     /// Whether the current word can be an argument. It cannot if it reads better as the start of the next statement,
     /// which is what an unfinished statement runs into.
     pub(super) fn at_name(&self) -> bool {
-        let ends_condition =
-            || is_word(self.current, "is") && ["true", "false"].iter().any(|it| is_word(self.peek(), it));
-        if !self.at(Shape::Name) || ends_condition() {
+        if !self.at(Shape::Name) || self.at_later_clause() {
             return false;
         }
         let closes =
@@ -151,6 +149,19 @@ impl Parser<'_> {
             return matches!(form.parts.first(), Some(Part::Slot(_))) && form.opening.words.len() == 1;
         }
         self.continues_argument(next) && form.opening.words.len() == 1
+    }
+
+    /// Whether the next two words are those of a clause, so that the argument before it has been left out.
+    fn at_later_clause(&self) -> bool {
+        match (self.current.text, self.form) {
+            ("is", _) => matches!(self.peek().text, "true" | "false"),
+            ("of" | "on" | "in" | "as" | "at" | "with" | "using" | "and", Some(form)) => {
+                let (words, mut found) = ([self.current.text, self.peek().text], false);
+                form.visit_phrases(&mut |phrase| found |= phrase.words.starts_with(&words));
+                found
+            }
+            _ => false,
+        }
     }
 
     fn continues_argument(&self, token: Seen<'_>) -> bool {

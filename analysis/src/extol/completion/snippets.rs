@@ -7,11 +7,12 @@ use crate::{
     extol::{descriptions, layout::FileKind, placement::may_stand_in},
 };
 
-pub(super) fn statements(kind: FileKind, rank: u8) -> impl Iterator<Item = Completion> {
+/// The statements of this kind of file to which `rank` gives one.
+pub(super) fn statements(kind: FileKind, rank: impl Fn(Verb) -> Option<u8>) -> impl Iterator<Item = Completion> {
     let is_retired = |verb: Verb| (Verb::OpenTerminal..=Verb::WriteTo).contains(&verb);
     let offered =
         Verb::ALL.iter().filter(move |&&verb| verb != Verb::Label && !is_retired(verb) && may_stand_in(verb, kind));
-    offered.map(move |&verb| {
+    offered.filter_map(move |&verb| Some((verb, rank(verb)?))).map(|(verb, rank)| {
         let mut snippet = Snippet::default();
         snippet.statement(verb);
         if let Some(closer) = verb.closer() {
