@@ -27,7 +27,7 @@ pub struct File {
     #[returns(deref)]
     pub text: Arc<str>,
     /// The tree of a file that is being edited, kept up by reparsing only what each edit touches.
-    edited: Option<Parse>,
+    pub(crate) edited: Option<Parse>,
 }
 
 impl File {

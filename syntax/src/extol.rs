@@ -1,8 +1,8 @@
 //! SyCOS EXTOL: one grammar for steps, subroutines, `unitvars`, `structures` and `strings`.
 //!
 //! A tree is a flat list of statements, `else` and `endif` among them, so an error never spreads past its statement.
-//! Directives are trivia. The tree is of the text as typed: to get the tree of what `#define` makes of it, give each
-//! replacement to [`reparse_all`] as an edit.
+//! Directives are trivia. The tree is of the text that is given: [`words`] finds what `#define` can replace, and
+//! [`reparse_all`] turns the tree of the typed text into that of the result.
 
 pub mod ast;
 mod directive;
@@ -18,8 +18,8 @@ pub mod table;
 mod tests;
 mod types;
 
-pub use directive::Define;
-pub use expressions::WORD_OPERATORS;
+pub use directive::{Define, Word, words};
+pub use expressions::word_operator;
 pub use kind::{Shape, SyntaxKind};
 pub use lexer::is_name_character;
 pub use parser::{Expected, expected_after, parse};

@@ -48,7 +48,7 @@ pub(super) fn complete(db: &dyn Db, file: File, offset: TextSize) -> Completions
     let cut = Edit { deleted: TextRange::new(end, TextSize::of(text)), inserted: TextSize::new(0) };
     let (context, start) = (Context::of(db, file), &text[..end.into()]);
     let (source, mut report) =
-        (Source::new(db, context, start, &syntax::reparse(typed, cut, start)), Report::default());
+        (Source::new(db, context, start, Some(&syntax::reparse(typed, cut, start))), Report::default());
     let mut checker = Checker::new(db, context, &source, &mut report, None);
     checker.read_declarations();
     checker.guessing = true;

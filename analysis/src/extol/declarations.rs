@@ -5,9 +5,10 @@ use std::sync::Arc;
 use clextol_syntax::{
     TextRange,
     extol::{
-        Shape, Token, WORD_OPERATORS,
+        Shape, Token,
         ast::{self, Expression, Statement},
         table::{Slot, Verb, Want, is_keyword},
+        word_operator,
     },
 };
 
@@ -31,7 +32,7 @@ const POINTER_SIZE: u64 = 4;
 
 /// Whether `name` is by itself a word of the language.
 pub(super) fn is_reserved(name: &str) -> bool {
-    is_keyword(name) || WORD_OPERATORS.iter().any(|(word, _)| *word == name || word.to_lowercase() == name)
+    is_keyword(name) || word_operator(name).is_some()
 }
 
 impl<'a> Checker<'a> {

@@ -1,12 +1,13 @@
 //! `#define`: expands a file's text, and maps places in the result back to what was typed.
 //!
-//! Each use is an edit to the typed tree, so only the statements that hold one are parsed a second time.
+//! A file is expanded first and then parsed once. One that is being edited already has a tree of what was typed: each
+//! use is an edit to that, so only the statements that hold one are parsed again.
 
 use std::{borrow::Cow, sync::Arc};
 
 use clextol_syntax::{
     Edit, MAX_DEPTH, Parse, TextRange, TextSize,
-    extol::{Define, ast, reparse_all},
+    extol::{self as syntax, Define, Word, reparse_all},
     text_range,
 };
 use rustc_hash::FxHashMap;
@@ -55,7 +56,7 @@ pub(super) fn key(name: &str) -> &str {
 #[derive(Debug, Default, PartialEq, Eq)]
 struct Definitions {
     by_key: FxHashMap<SmolStr, Arc<Definition>>,
-    /// A bit for each first letter in use. Most words are keywords and most of these are capitals, so few are hashed.
+    /// A bit for each first letter in use.
     initials: u64,
 }
 
@@ -68,17 +69,15 @@ impl Definitions {
         self.initials |= initial(&definition.name);
         self.by_key.insert(key(&definition.name).into(), definition);
     }
-
-    fn get(&self, word: &str) -> Option<&Arc<Definition>> {
-        (self.initials & initial(word) != 0).then(|| self.by_key.get(key(word))).flatten()
-    }
 }
 
 #[salsa::tracked]
 fn definitions(db: &dyn Db, strings: File) -> Definitions {
     let mut found = Definitions::default();
-    for define in strings.passing_syntax(db).iter().flat_map(|parse| parse.root().leaves()).filter_map(Define::cast) {
-        found.insert(Definition::new(strings, define));
+    for word in syntax::words(strings.text(db)) {
+        if let Word::Define(define) = word {
+            found.insert(Definition::new(strings, define));
+        }
     }
     found
 }
@@ -87,6 +86,7 @@ fn definitions(db: &dyn Db, strings: File) -> Definitions {
 pub(super) struct Substitutions<'db> {
     own: Definitions,
     inherited: Vec<&'db Definitions>,
+    inherited_initials: u64,
 }
 
 impl Substitutions<'_> {
@@ -94,8 +94,11 @@ impl Substitutions<'_> {
         std::iter::once(&self.own).chain(self.inherited.iter().copied())
     }
 
+    /// Most words are keywords and most substitutions are in capitals, so the first letter spares most of the hashing.
+    #[inline]
     pub(super) fn find(&self, word: &str) -> Option<&Arc<Definition>> {
-        self.levels().find_map(|level| level.get(word))
+        let is_candidate = (self.own.initials | self.inherited_initials) & initial(word) != 0;
+        is_candidate.then(|| self.levels().find_map(|level| level.by_key.get(key(word)))).flatten()
     }
 
     /// Those of each level in no order, the stronger levels first.
@@ -197,37 +200,42 @@ pub(super) struct Source<'db> {
 
 impl<'db> Source<'db> {
     pub(super) fn of(db: &'db dyn Db, context: Context<'db>) -> Self {
-        let text = context.file.text(db);
-        let typed = context.file.passing_syntax(db).unwrap_or_else(|| clextol_syntax::extol::parse(text));
-        Self::new(db, context, text, &typed)
+        Self::new(db, context, context.file.text(db), context.file.edited(db).as_ref())
     }
 
-    /// `text` is the start of the file or all of it, and `typed` is its tree.
-    pub(super) fn new(db: &'db dyn Db, context: Context<'db>, text: &'db str, typed: &Parse) -> Self {
+    /// `text` is the start of the file or all of it, and `typed` is its tree if there is one yet.
+    pub(super) fn new(db: &'db dyn Db, context: Context<'db>, text: &'db str, typed: Option<&Parse>) -> Self {
         let file = context.file;
-        let inherited = context.strings().map(|strings| definitions(db, strings)).collect();
-        let mut substitutions = Substitutions { own: Definitions::default(), inherited };
+        let inherited: Vec<_> = context.strings().map(|strings| definitions(db, strings)).collect();
+        let inherited_initials = inherited.iter().fold(0, |all, level| all | level.initials);
+        let mut substitutions = Substitutions { own: Definitions::default(), inherited, inherited_initials };
         let (mut defined, mut expansions, mut edits) = (Vec::new(), Vec::new(), Vec::new());
         let (mut output, mut copied, mut budget) = (Output::default(), 0, MOST_FOR_ONE_FILE);
-        ast::visit_words(typed.root(), &mut |word| {
-            if let Some(define) = Define::cast(word) {
+        for word in syntax::words(text) {
+            if let Word::Define(define) = word {
                 substitutions.own.insert(Arc::clone(defined.push_mut(Definition::new(file, define))));
-            } else if let Some(definition) = substitutions.find(word.text()) {
-                let typed = word.range();
+            } else if let Word::Plain(word, start) = word
+                && let Some(definition) = substitutions.find(word)
+            {
+                let typed = TextRange::at(start, TextSize::of(word));
                 output.text.push_str(&text[copied..typed.start().into()]);
                 let start = output.text.len();
                 let outcome = output.expand(&substitutions, definition, &mut budget);
                 if outcome.is_err() {
-                    output.text.push_str(word.text());
+                    output.text.push_str(word);
                 }
                 let expanded = text_range(start, output.text.len());
                 edits.push(Edit { deleted: typed, inserted: expanded.len() });
                 expansions.push(Expansion { typed, expanded, definition: Arc::clone(definition), outcome });
                 copied = typed.end().into();
             }
-        });
+        }
         let text = if edits.is_empty() { Cow::Borrowed(text) } else { Cow::Owned(output.text + &text[copied..]) };
-        let parse = if edits.is_empty() { typed.clone() } else { reparse_all(typed, &edits, &text) };
+        let parse = match typed {
+            Some(typed) if edits.is_empty() => typed.clone(),
+            Some(typed) => reparse_all(typed, &edits, &text),
+            None => syntax::parse(&text),
+        };
         Self { file, text, parse, expansions, defined, substitutions, pieces: output.pieces }
     }
 

@@ -6,7 +6,7 @@ use super::{
     Element, Node, Shape, SyntaxKind, Token,
     table::{Slot, Verb},
 };
-use crate::{Kind, Parse, TextRange};
+use crate::{Parse, TextRange};
 
 /// The statements of a file. Text that starts no statement is left out.
 pub fn statements(parse: &Parse) -> impl Iterator<Item = Statement<'_>> {
@@ -53,7 +53,8 @@ impl<'a> Statement<'a> {
 
     /// This keyword of the statement, in whichever letter case it is written.
     pub fn keyword(self, word: &str) -> Option<Token<'a>> {
-        self.node.tokens().find(|token| token.text().eq_ignore_ascii_case(word))
+        let mut tokens = self.node.elements().filter_map(NodeOrToken::into_token);
+        tokens.find(|token| token.text().eq_ignore_ascii_case(word))
     }
 }
 
@@ -199,21 +200,5 @@ impl<'a> Type<'a> {
     /// What an array holds or a pointer points to.
     pub fn inner(self) -> Option<Self> {
         self.node.children().find_map(Self::cast)
-    }
-}
-
-/// Calls `visit` with every token below `node` that is a word or a directive, in order.
-pub fn visit_words<'a>(node: Node<'a>, visit: &mut impl FnMut(Token<'a>)) {
-    for element in node.elements() {
-        match element {
-            NodeOrToken::Node(child) => visit_words(child, visit),
-            NodeOrToken::Token(token) => {
-                let is_word =
-                    !token.kind().is_trivia() && token.text().starts_with(|first: char| first.is_ascii_alphabetic());
-                if is_word || token.kind() == Shape::Define {
-                    visit(token);
-                }
-            }
-        }
     }
 }

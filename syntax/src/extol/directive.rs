@@ -1,11 +1,10 @@
 //! `#define`, and `#ifdef notdef` with its `#endif`. Each is one token, since it may stand inside a statement.
 
 use super::{
-    Token,
     kind::Shape,
     lexer::{Flaw, Lexeme, Scanned, has_line_end, in_column_one, lex, line_end, run, word_end},
 };
-use crate::{Fault, TextRange, text_range};
+use crate::{Fault, TextRange, TextSize, text_range};
 
 /// The parts of a well-formed `#define`.
 #[derive(Clone, Copy, Debug)]
@@ -17,18 +16,41 @@ pub struct Define<'a> {
     pub text_range: TextRange,
 }
 
+/// What substitution is concerned with.
+#[derive(Clone, Copy, Debug)]
+pub enum Word<'a> {
+    /// A name or keyword, and where it starts.
+    Plain(&'a str, TextSize),
+    Define(Define<'a>),
+}
+
+/// The words and definitions of `text` that are in no string, comment or masked part. This needs no tree.
+pub fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
+    let mut next = 0;
+    std::iter::from_fn(move || {
+        loop {
+            let token = lex(text, run(text, next, |byte| byte <= b' '));
+            next = token.end;
+            match token.shape {
+                Shape::EndOfFile => return None,
+                Shape::Name => return Some(Word::Plain(&text[token.start..next], TextSize::new(token.start as u32))),
+                Shape::Define => return Some(Word::Define(Define::read(text, token))),
+                _ => {}
+            }
+        }
+    })
+}
+
 impl<'a> Define<'a> {
-    pub fn cast(token: Token<'a>) -> Option<Self> {
-        let line = (token.kind() == Shape::Define).then(|| token.text())?;
-        let name = word_after(line, word_after(line, 1).end);
-        let text = line[name.end..].trim_start();
-        let start = token.range().start();
-        Some(Self {
-            name: &line[name.clone()],
-            name_range: text_range(name.start, name.end) + start,
+    fn read(file: &'a str, token: Lexeme) -> Self {
+        let name = word_after(file, word_after(file, token.start + 1).end);
+        let text = file[name.end..token.end].trim_start();
+        Self {
+            name_range: text_range(name.start, name.end),
+            name: &file[name],
             text,
-            text_range: text_range(line.len() - text.len(), line.len()) + start,
-        })
+            text_range: text_range(token.end - text.len(), token.end),
+        }
     }
 
     /// Where in `text` the words are that can themselves be replaced: those outside strings and comments.

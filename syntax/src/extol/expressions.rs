@@ -8,27 +8,26 @@ use super::{
 };
 use crate::Fault;
 
-/// The operators that are words. Each may be written in lower case too.
-pub const WORD_OPERATORS: &[(&str, Shape)] = &[
-    ("AND", And),
-    ("OR", Or),
-    ("NOT", Not),
-    ("NAND", Nand),
-    ("NOR", Nor),
-    ("BAND", BitAnd),
-    ("BOR", BitOr),
-    ("BXOR", BitXor),
-    ("BNOT", BitNot),
-    ("LSH", ShiftLeft),
-    ("RSH", ShiftRight),
-];
+/// The operator that `word` is, in capitals or in lower case.
+pub fn word_operator(word: &str) -> Option<Shape> {
+    Some(match word.as_bytes() {
+        b"AND" | b"and" => And,
+        b"OR" | b"or" => Or,
+        b"NOT" | b"not" => Not,
+        b"NAND" | b"nand" => Nand,
+        b"NOR" | b"nor" => Nor,
+        b"BAND" | b"band" => BitAnd,
+        b"BOR" | b"bor" => BitOr,
+        b"BXOR" | b"bxor" => BitXor,
+        b"BNOT" | b"bnot" => BitNot,
+        b"LSH" | b"lsh" => ShiftLeft,
+        b"RSH" | b"rsh" => ShiftRight,
+        _ => return None,
+    })
+}
 
 fn operator(token: Seen<'_>) -> Shape {
-    if token.shape != Name || token.text.len() > 4 {
-        return token.shape;
-    }
-    let spelt = |word: &str| token.text.eq_ignore_ascii_case(word) && is_word(token, &word.to_ascii_lowercase());
-    WORD_OPERATORS.iter().find(|(word, _)| spelt(word)).map_or(Name, |&(_, shape)| shape)
+    if token.shape == Name { word_operator(token.text).unwrap_or(Name) } else { token.shape }
 }
 
 /// The operator that `token` is between two operands, and how tightly it binds.

@@ -26,12 +26,14 @@ pub(super) struct Flaw(pub Fault, pub &'static str);
 /// A token's shape, its end and its flaw.
 pub(super) type Scanned = (Shape, usize, Option<&'static Flaw>);
 
+#[inline]
 pub(super) fn lex(text: &str, start: usize) -> Lexeme {
-    let (shape, end, flaw) = scan(text, start);
+    let starts_word = text.as_bytes().get(start).is_some_and(|&first| first.is_ascii_alphabetic() || first == b'_');
+    let (shape, end, flaw) = if starts_word { word(text, start) } else { scan(text, start) };
     Lexeme { shape, start, end, flaw }
 }
 
-pub fn is_name_character(character: char) -> bool {
+pub const fn is_name_character(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
 }
 
@@ -49,11 +51,19 @@ pub(super) fn line_end(text: &str, from: usize) -> usize {
 
 /// The end of the run of bytes, starting at `from`, that pass `test`.
 pub(super) fn run(text: &str, from: usize, test: impl Fn(u8) -> bool) -> usize {
-    from + text.as_bytes()[from..].iter().take_while(|&&byte| test(byte)).count()
+    text.as_bytes()[from..].iter().position(|&byte| !test(byte)).map_or(text.len(), |length| from + length)
 }
 
 pub(super) fn word_end(text: &str, from: usize) -> usize {
-    run(text, from, |byte| is_name_character(byte.into()))
+    static IN_NAMES: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0_u8);
+        while byte.is_ascii() {
+            table[byte as usize] = is_name_character(byte as char);
+            byte += 1;
+        }
+        table
+    };
+    run(text, from, |byte| IN_NAMES[usize::from(byte)])
 }
 
 /// Old editors close a file with Ctrl-Z or pad it with NUL.
@@ -61,12 +71,11 @@ fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\0' | '\u{1A}' | BYTE_ORDER_MARK)
 }
 
+/// Any token but a word.
 fn scan(text: &str, start: usize) -> Scanned {
     let sign = |shape, length: usize| (shape, start + length, None);
     match &text.as_bytes()[start..] {
         [] => sign(EndOfFile, 0),
-        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => word(text, start),
-        [b' ', b'!'..=b'~', ..] => sign(Blank, 1),
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => number(text, start),
         [b'"', ..] => string(text, start),
         [b'\'', ..] => character(text, start),
@@ -123,11 +132,12 @@ fn blank_or_illegal(text: &str, start: usize) -> Scanned {
     (Illegal, start + first.len_utf8(), Some(flaw))
 }
 
+#[inline]
 fn word(text: &str, start: usize) -> Scanned {
     let end = word_end(text, start);
-    match (text.as_bytes().get(end), &text[start..end]) {
-        (Some(b'='), "IS" | "is") => (Equal, end + 1, None),
-        (Some(b'='), "NOT" | "not") => (NotEqual, end + 1, None),
+    match (text.as_bytes().get(end), &text.as_bytes()[start..end]) {
+        (Some(b'='), b"IS" | b"is") => (Equal, end + 1, None),
+        (Some(b'='), b"NOT" | b"not") => (NotEqual, end + 1, None),
         _ => (Name, end, None),
     }
 }
@@ -160,6 +170,7 @@ fn number(text: &str, start: usize) -> Scanned {
 fn string(text: &str, start: usize) -> Scanned {
     let mut end = start + 1;
     loop {
+        end = run(text, end, |byte| byte > b'"' && byte != b'\\' || byte == b' ');
         end += match &text.as_bytes()[end..] {
             [b'"', ..] => return (String, end + 1, None),
             [] | [b'\n' | b'\r', ..] => break,

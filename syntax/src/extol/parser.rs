@@ -1,9 +1,11 @@
 //! The machinery under the grammar: a cursor that lexes on demand and builds the tree.
 
+use rowan::GreenToken;
+
 use super::{
     SyntaxKind,
     kind::Shape,
-    lexer::{self, Flaw, Lexeme, lex},
+    lexer::{self, Flaw, lex, run},
     table::{Form, Slot, Verb},
 };
 use crate::{
@@ -53,6 +55,8 @@ pub(super) struct Seen<'a> {
     pub shape: Shape,
     pub text: &'a str,
     pub start: usize,
+    /// Whether the trivia before it are only blanks, tabs and line ends.
+    after_blanks: bool,
     flaw: Option<&'static Flaw>,
 }
 
@@ -68,8 +72,10 @@ pub(super) struct Parser<'a> {
     pub errors: Vec<SyntaxError>,
     pub current: Seen<'a>,
     previous: Seen<'a>,
-    /// The trivia before `current`. They wait, so that no node starts or ends with any.
-    trivia: Vec<Lexeme>,
+    /// Where the trivia before `current` start that are not in the tree yet. They wait, so that no node starts with any.
+    waiting: usize,
+    /// Half of all tokens are this one.
+    space: GreenToken,
     /// The statement and the slot that are being read.
     pub form: Option<&'static Form>,
     pub slot: Option<Slot>,
@@ -82,14 +88,15 @@ pub(super) struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        let start = Seen { shape: Shape::EndOfFile, text: "", start: 0, flaw: None };
+        let start = Seen { shape: Shape::EndOfFile, text: "", start: 0, after_blanks: true, flaw: None };
         Self {
             text,
             builder: Builder::new(text.len()),
             errors: Vec::new(),
             current: start,
             previous: start,
-            trivia: Vec::new(),
+            waiting: 0,
+            space: GreenToken::new(rowan::SyntaxKind(SyntaxKind::Plain(Shape::Blank).to_raw()), " "),
             form: None,
             slot: None,
             spoilt: false,
@@ -104,8 +111,7 @@ impl<'a> Parser<'a> {
 
     /// Moves to the first token at or after `offset`.
     pub(super) fn seek(&mut self, offset: usize) {
-        let trivia = &mut self.trivia;
-        self.current = look(self.text, offset, |token| trivia.push(token));
+        (self.waiting, self.current) = (offset, look(self.text, offset));
     }
 
     /// Puts the trivia before the next statement into the tree, and gives that statement's offset.
@@ -120,7 +126,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn after(&self, token: Seen<'a>) -> Seen<'a> {
-        look(self.text, token.end(), |_| {})
+        look(self.text, token.end())
     }
 
     pub(super) fn peek(&self) -> Seen<'a> {
@@ -133,12 +139,16 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn at_line_start(&self) -> bool {
-        lexer::has_line_end(self.gap())
+        !self.after_one_space() && lexer::has_line_end(self.gap())
+    }
+
+    pub(super) fn after_one_space(&self) -> bool {
+        self.current.start == self.previous.end() + 1 && self.text.as_bytes()[self.previous.end()] == b' '
     }
 
     /// Shortens the current token, so that in `"TT1":0.5` the block number, the dot and the field come apart.
     pub(super) fn cut(&mut self, shape: Shape, length: usize) {
-        self.current = Seen { shape, text: &self.current.text[..length], start: self.current.start, flaw: None };
+        self.current = Seen { shape, text: &self.current.text[..length], flaw: None, ..self.current };
     }
 
     pub(super) fn bump(&mut self) {
@@ -233,27 +243,43 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline]
     fn flush(&mut self) {
-        for token in self.trivia.drain(..) {
+        if self.waiting < self.current.start {
+            self.add_trivia();
+        }
+    }
+
+    fn add_trivia(&mut self) {
+        let mut next = std::mem::replace(&mut self.waiting, self.current.start);
+        if self.text.as_bytes()[next..self.current.start] == *b" " {
+            return self.builder.reuse(self.space.clone().into());
+        } else if self.current.after_blanks {
+            return self.builder.token(SyntaxKind::Plain(Shape::Blank), &self.text[next..self.current.start]);
+        }
+        while next < self.current.start {
+            let token = lex(self.text, next);
             self.builder.token(SyntaxKind::Plain(token.shape), &self.text[token.start..token.end]);
             if let Some(&Flaw(fault, message)) = token.flaw {
                 let end = if token.shape == Shape::Comment { token.start + 2 } else { token.end };
                 let range = text_range(token.start, end.min(lexer::line_end(self.text, token.start)));
                 self.errors.push(SyntaxError { fault, range, message: message.to_owned() });
             }
+            next = token.end;
         }
     }
 }
 
 /// The first token at or after `offset` that the grammar sees.
-fn look(text: &str, mut offset: usize, mut trivia: impl FnMut(Lexeme)) -> Seen<'_> {
+fn look(text: &str, mut offset: usize) -> Seen<'_> {
+    let mut after_blanks = true;
     loop {
-        let token = lex(text, offset);
+        let token = lex(text, run(text, offset, |byte| matches!(byte, b' ' | b'\t' | b'\n' | b'\r')));
         if !SyntaxKind::Plain(token.shape).is_trivia() {
-            return Seen { shape: token.shape, text: &text[offset..token.end], start: offset, flaw: token.flaw };
+            let (shape, start, flaw) = (token.shape, token.start, token.flaw);
+            return Seen { shape, text: &text[start..token.end], start, after_blanks, flaw };
         }
-        trivia(token);
-        offset = token.end;
+        (offset, after_blanks) = (token.end, false);
     }
 }
 

@@ -27,12 +27,39 @@ impl Fit {
 }
 
 /// Whether `token` is the one-word keyword `word`, in lower case or in capitals.
+#[inline]
 pub(super) fn is_word(token: Seen<'_>, word: &str) -> bool {
-    token.text == word || token.text.eq_ignore_ascii_case(word) && !token.text.bytes().any(|b| b.is_ascii_lowercase())
+    spelling(token, word).is_some_and(|spelling| spelling != Spelling::Mixed)
 }
 
-fn spells(token: Seen<'_>, word: &str, phrase: &Phrase) -> bool {
-    token.text == word || phrase.only_word().is_some() && is_word(token, word)
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spelling {
+    AsListed,
+    Capitals,
+    Mixed,
+}
+
+impl Spelling {
+    fn suits(self, phrase: &Phrase) -> bool {
+        self == Self::AsListed || self == Self::Capitals && phrase.only_word().is_some()
+    }
+}
+
+/// How `token` spells `word`, if it does. Words are short, so a plain loop beats a call of `memcmp`.
+#[inline]
+fn spelling(token: Seen<'_>, word: &str) -> Option<Spelling> {
+    if token.text.len() != word.len() {
+        None
+    } else if token.text.bytes().zip(word.bytes()).all(|(written, listed)| written == listed) {
+        Some(Spelling::AsListed)
+    } else {
+        other_spelling(token.text, word)
+    }
+}
+
+fn other_spelling(written: &str, word: &str) -> Option<Spelling> {
+    let has_lower_case = || written.bytes().any(|byte| byte.is_ascii_lowercase());
+    written.eq_ignore_ascii_case(word).then(|| if has_lower_case() { Spelling::Mixed } else { Spelling::Capitals })
 }
 
 impl Parser<'_> {
@@ -42,13 +69,13 @@ impl Parser<'_> {
             if index > 0 {
                 token = self.after(token);
             }
-            if !token.text.eq_ignore_ascii_case(word) {
+            let Some(spelling) = spelling(token, word) else {
                 self.note_at(token, |expected| {
                     expected.phrases.push(phrase.words[index..].join(" ").replace(" :", ":"))
                 });
                 return Fit { exact: false, words: index, whole: false };
-            }
-            exact &= spells(token, word, phrase);
+            };
+            exact &= spelling.suits(phrase);
         }
         Fit { exact, words: phrase.words.len(), whole: true }
     }
@@ -58,14 +85,14 @@ impl Parser<'_> {
         let start = self.current.start;
         let (mut exact, mut spaced) = (true, true);
         for (index, word) in phrase.words.iter().enumerate() {
-            if !self.current.text.eq_ignore_ascii_case(word) {
+            let Some(spelling) = spelling(self.current, word) else {
                 let rest = phrase.words[index..].join(" ").replace(" :", ":");
                 self.note(|expected| expected.phrases.push(rest.clone()));
                 return self.missing(&format!("`{rest}`"));
-            }
-            exact &= spells(self.current, word, phrase);
+            };
+            exact &= spelling.suits(phrase);
             if self.at(Shape::Name) {
-                spaced &= index == 0 || self.gap().bytes().all(|byte| byte == b' ');
+                spaced &= index == 0 || self.after_one_space() || self.gap().bytes().all(|byte| byte == b' ');
                 self.bump_as(Shape::Keyword);
             } else {
                 self.bump();

@@ -87,14 +87,15 @@ impl Parser<'_> {
     }
 
     fn parts(&mut self, form: &'static Form) {
-        let mut resume = false;
+        let (mut resume, mut has_resumed) = (false, false);
         for (index, part) in form.parts.iter().enumerate() {
-            if self.spoilt {
+            let is_introduced = std::mem::take(&mut has_resumed) && matches!(part, Part::Slot(_));
+            if self.spoilt && !is_introduced {
                 resume = resume || self.skip_rest(&form.parts[index..]);
                 if !(resume && self.starts(part)) {
                     continue;
                 }
-                resume = false;
+                (resume, has_resumed) = (false, true);
             }
             self.part(part, form.parts.get(index + 1));
         }

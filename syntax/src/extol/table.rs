@@ -19,29 +19,34 @@ pub struct Form {
     pub parts: Vec<Part>,
 }
 
+const BUCKETS: usize = 512;
+
 struct Table {
     forms: Vec<Form>,
-    /// The statements by the first letter of their opening.
-    by_letter: [Vec<Verb>; 26],
+    /// The statements by the [`bucket`] of their first word.
+    buckets: [Vec<Verb>; BUCKETS],
 }
 
 static TABLE: LazyLock<Table> = LazyLock::new(|| {
     let forms: Vec<_> = Verb::ALL.iter().map(|&verb| notation::read(verb)).collect();
-    let starting = |letter: usize| forms.iter().filter(move |form| letter_of(form.opening.words[0]) == Some(letter));
-    let by_letter = std::array::from_fn(|letter| starting(letter).map(|form| form.verb).collect());
-    Table { forms, by_letter }
+    let mut buckets = [const { Vec::new() }; BUCKETS];
+    for form in &forms {
+        buckets[bucket(form.opening.words[0])].push(form.verb);
+    }
+    Table { forms, buckets }
 });
 
-fn letter_of(word: &str) -> Option<usize> {
-    word.bytes().next().filter(u8::is_ascii_alphabetic).map(|first| usize::from(first.to_ascii_lowercase() - b'a'))
+/// A hash of a word that ignores letter case, and that few first words of statements share.
+fn bucket(word: &str) -> usize {
+    let letter = |byte: Option<&u8>| usize::from(byte.map_or(0, |byte| byte % 32));
+    (letter(word.as_bytes().first()) * 19 + letter(word.as_bytes().last()) * 83 + word.len()) % BUCKETS
 }
 
 /// The statements whose first word is `word`, in any letter case.
 pub fn forms_starting(word: &str) -> impl Iterator<Item = &'static Form> {
     let table = &*TABLE;
-    let verbs = letter_of(word).map_or(&[][..], |letter| &table.by_letter[letter]);
-    let forms = verbs.iter().map(|&verb| &table.forms[verb as usize]);
-    forms.filter(move |form| form.opening.words[0].eq_ignore_ascii_case(word))
+    let forms = table.buckets[bucket(word)].iter().map(|&verb| &table.forms[verb as usize]);
+    forms.filter(move |form| form.opening.words[0] == word || form.opening.words[0].eq_ignore_ascii_case(word))
 }
 
 /// Whether `word`, as it is spelt, is by itself a keyword of some statement.

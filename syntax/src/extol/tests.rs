@@ -4,8 +4,9 @@ use expect_test::{Expect, expect};
 use proptest::{prelude::*, test_runner::RngSeed};
 
 use super::{
-    Define, Node, ast, expected_after, parse, reparse, reparse_all,
+    Node, Word, ast, expected_after, parse, reparse, reparse_all,
     table::{Part, Slot, Verb, Want},
+    words,
 };
 use crate::{Edit, Fault, TextSize, text_range};
 
@@ -209,12 +210,18 @@ fn directives_are_trivia() {
 
 #[test]
 fn a_define_has_a_name_and_words() {
-    let parse = parse("sleep #define  LEVEL \"A B\":N.MEAS /* c */ + x1 /* why */\n");
-    let root: Node<'_> = parse.root();
-    let define = root.leaves().find_map(Define::cast).unwrap();
+    let found = words("sleep #define  LEVEL \"A B\":N.MEAS /* c */ + x1 /* why */\n").last();
+    let Some(Word::Define(define)) = found else { panic!("found {found:?}") };
     assert_eq!((define.name, define.name_range), ("LEVEL", text_range(15, 20)));
     assert_eq!(define.text, "\"A B\":N.MEAS /* c */ + x1");
     assert_eq!(define.words().map(|word| &define.text[word]).collect::<Vec<_>>(), ["N", "MEAS", "x1"]);
+}
+
+#[test]
+fn words_are_found_only_in_code() {
+    let text = "a1 \"b\" /* c */ 'd' 0xe 1.f\n#ifdef notdef\ng\n#endif\nNOT= h";
+    let found = words(text).map(|word| if let Word::Plain(word, _) = word { word } else { "#define" });
+    assert_eq!(found.collect::<Vec<_>>(), ["a1", "f", "h"]);
 }
 
 #[test]
