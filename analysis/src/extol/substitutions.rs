@@ -20,7 +20,7 @@ pub(super) const SIGNIFICANT_LENGTH: usize = 31;
 /// How much text one use may take to expand, in bytes.
 pub(super) const MOST_FOR_ONE_USE: usize = 64 << 10;
 /// How much all the uses in a file may take together.
-pub(super) const MOST_FOR_ONE_FILE: usize = 4 << 20;
+pub(super) const MOST_FOR_ONE_FILE: usize = 1 << 20;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(super) struct Definition {

@@ -36,6 +36,6 @@ fn a_substitution_that_doubles_each_round_is_cut_off() {
 #[test]
 fn a_file_whose_uses_add_up_to_too_much_gets_one_error() {
     let uses = |count| format!("#define TEXT \"{}\"\n{}", "x".repeat(3000), "attach to TEXT\n".repeat(count));
-    assert_eq!(findings(&uses(1000)), []);
-    assert_eq!(findings(&uses(2000)), [("too-complex", "TEXT".to_owned())]);
+    assert_eq!(findings(&uses(300)), []);
+    assert_eq!(findings(&uses(400)), [("too-complex", "TEXT".to_owned())]);
 }
