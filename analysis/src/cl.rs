@@ -33,11 +33,15 @@ pub(crate) struct Cl;
 
 impl Frontend for Cl {
     fn analyse(&self, db: &dyn Db, program: File, report: &mut Report, table: Option<&mut Table>) {
-        check::program(db, program, report, table, None);
+        check::analyse(db, program, report, table);
     }
 
     fn programs_of(&self, db: &dyn Db, file: File) -> Vec<File> {
         index::programs_of(db, file)
+    }
+
+    fn included_files(&self, db: &dyn Db, program: File) -> Vec<File> {
+        index::included_files(db, program)
     }
 
     fn complete(&self, db: &dyn Db, file: File, offset: TextSize) -> Completions {

@@ -25,6 +25,7 @@ pub use definition::definitions;
 pub use folding::{Fold, folds};
 pub use highlights::highlights;
 pub use hover::hover;
+pub(crate) use index::programs_using;
 pub use index::{all_programs, map_programs};
 pub use inlay_hints::{InlayHint, InlayHintKind, inlay_hints};
 pub use links::links;

@@ -29,6 +29,7 @@ pub(crate) fn as_shown(db: &dyn Db, file: File, mut found: Vec<Diagnostic>) -> V
         Some(chosen) => chosen.map(|level| found.level = level).is_some(),
         None => true,
     });
+    plant::listing::drop_idle_notes(&mut found);
     found
 }
 

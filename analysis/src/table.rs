@@ -50,6 +50,12 @@ impl Table {
         &self.symbols[id.0]
     }
 
+    /// The storage that a name means. In a package that several points have, it means that of each.
+    pub(crate) fn places_of(&self, name: &Use) -> impl Iterator<Item = &SmolStr> {
+        let alike = self.uses.iter().filter(|other| other.span == name.span && other.symbol == name.symbol);
+        alike.filter_map(|other| other.place.as_ref())
+    }
+
     pub fn item(&self, id: ItemId) -> &Item {
         &self.items[id.0]
     }

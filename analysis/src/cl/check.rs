@@ -52,6 +52,7 @@ use clextol_syntax::{TextRange, cl::ast::Item};
 use rustc_hash::FxHashSet;
 use typed_arena::Arena;
 
+pub(super) use self::points::analyse;
 use super::{
     Key,
     definitions::{Definitions, Enumeration},
@@ -64,6 +65,7 @@ use super::{
 use crate::{
     Completion, Db, Diagnostic, File, Level, Span,
     diagnostic::Report,
+    plant::Plant,
     rules::{self, Rule},
     table::{ItemId, Table},
 };
@@ -74,6 +76,7 @@ struct Checker<'a> {
     source: &'a Source<'a>,
     dialect: Dialect,
     library: Library<'a>,
+    plant: Plant<'a>,
     /// The types that the program itself defines.
     own: &'a Definitions,
     state_lists: &'a Arena<Enumeration>,
@@ -96,6 +99,7 @@ struct Checker<'a> {
     sweeps: Vec<sweep::CountingLoop>,
     tally: capacity::Tally,
     mappings: storage::Mappings,
+    prefetches: points::Prefetches,
 
     report: &'a mut Report,
     discarded: Report,
@@ -109,6 +113,7 @@ struct Checker<'a> {
 pub(super) fn program(
     db: &dyn Db,
     main: File,
+    plant: Plant<'_>,
     report: &mut Report,
     table: Option<&mut Table>,
     draft: Option<Draft<'_>>,
@@ -129,6 +134,7 @@ pub(super) fn program(
         source: &source,
         dialect,
         library: Library::new(db, dialect),
+        plant,
         own: &own,
         state_lists: &state_lists,
         routines: &routines,
@@ -145,6 +151,7 @@ pub(super) fn program(
         sweeps: Vec::new(),
         tally: <_>::default(),
         mappings: <_>::default(),
+        prefetches: <_>::default(),
         report,
         discarded: Report::default(),
         table,

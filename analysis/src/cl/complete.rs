@@ -18,7 +18,8 @@ use super::{
     splice::{self, Draft},
 };
 use crate::{
-    Completion, CompletionKind, Completions, Db, File, Language, Root, diagnostic::Report, workspace::files_in,
+    Completion, CompletionKind, Completions, Db, File, Language, Root, diagnostic::Report, plant::Plant,
+    workspace::files_in,
 };
 
 /// Keywords come after the names that the place calls for.
@@ -46,7 +47,8 @@ pub(super) fn at(db: &dyn Db, file: File, offset: TextSize) -> Option<Completion
         (SyntaxKind::Name, _) if word.starts_with('%') => directives(),
         (SyntaxKind::Name, _) => {
             let program = *index::programs_of(db, file).first()?;
-            let mut items = check::program(db, program, &mut Report::default(), None, Some(draft));
+            let mut items =
+                check::program(db, program, Plant::of(db, program), &mut Report::default(), None, Some(draft));
             items.extend(keywords(&text[line.range()], draft.cursor - line.range().start()));
             items
         }

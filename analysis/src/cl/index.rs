@@ -127,7 +127,7 @@ pub(crate) const DEEPEST_INCLUDE: usize = 5;
 #[salsa::tracked]
 fn includers(db: &dyn Db, _workspace: Workspace) -> FxHashMap<File, Vec<File>> {
     let including = files_in(db, Language::Cl).filter(|&file| !outline(db, file).includes.is_empty());
-    let mut reaches: Vec<_> = including.map(|file| (file, reached_from(db, file))).collect();
+    let mut reaches: Vec<_> = including.map(|file| (file, included_files(db, file))).collect();
     let included: FxHashSet<File> = reaches.iter().flat_map(|(_, reached)| reached).copied().collect();
     // A file that is included is no main file, unless nothing else judges it: it may be part of a ring.
     reaches.sort_by_key(|&(file, _)| (included.contains(&file), !outline(db, file).is_program));
@@ -144,7 +144,7 @@ fn includers(db: &dyn Db, _workspace: Workspace) -> FxHashMap<File, Vec<File>> {
     includers
 }
 
-fn reached_from(db: &dyn Db, program: File) -> Vec<File> {
+pub(crate) fn included_files(db: &dyn Db, program: File) -> Vec<File> {
     let mut reached = vec![program];
     let mut seen = FxHashSet::from_iter([program]);
     let mut level = 0..1;

@@ -3,13 +3,14 @@
 use super::{Cursor, tables};
 use crate::{
     Db, Span,
+    plant::Plant,
     table::{Description, Table, Use},
 };
 
 /// The text under the cursor, and what is known of it.
 pub fn hover(db: &dyn Db, cursor: Cursor) -> Option<(Span, Description)> {
     tables(db, cursor.file).find_map(|table| {
-        let name = table.use_at(cursor).map(|name| (name.is_implicit, name.span, described(table, name)));
+        let name = table.use_at(cursor).map(|name| (name.is_implicit, name.span, described(db, table, name)));
         let notes = table.notes.iter().filter(|(span, _)| cursor.touches(*span));
         let candidates = name.into_iter().chain(notes.map(|(span, note)| (false, *span, note.clone())));
         let telling = candidates.filter(|(_, _, description)| *description != Description::default());
@@ -20,11 +21,14 @@ pub fn hover(db: &dyn Db, cursor: Cursor) -> Option<(Span, Description)> {
 }
 
 /// The symbol's description, and the storage that this use of it means.
-fn described(table: &Table, name: &Use) -> Description {
+fn described(db: &dyn Db, table: &Table, name: &Use) -> Description {
     let mut description = table.symbol(name.symbol).description.clone();
     let is_news = |place: &&str| !description.to_plain_text().to_lowercase().contains(&place.to_lowercase());
     if let Some(place) = name.place.as_deref().filter(is_news) {
         description.fact("In the plant", place);
+    }
+    if let Some(alias) = name.place.as_deref().and_then(|place| Plant::of(db, name.span.file).alias_of(place)) {
+        description.fact("Its point", alias.caption());
     }
     description
 }

@@ -7,7 +7,9 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::WorkspaceSymbol;
 use crate::{
-    Database, Db, File, files, programs_of,
+    Database, Db, File, files,
+    plant::place::Place,
+    programs_of,
     table::{Identity, Table},
 };
 
@@ -15,7 +17,13 @@ use crate::{
 #[derive(Clone, Copy, Hash)]
 pub(super) enum Subject<'a> {
     Symbol(&'a Identity),
-    Place(&'a str),
+    Area(&'a str),
+}
+
+impl<'a> Subject<'a> {
+    pub(super) fn place(name: &'a str) -> Self {
+        Self::Area(Place::of(name).area())
+    }
 }
 
 #[derive(PartialEq, Eq)]
@@ -29,7 +37,7 @@ pub(super) struct Summary {
 pub(super) fn summary(db: &dyn Db, program: File) -> Summary {
     let table = Table::of(db, program);
     let symbols = table.symbols.iter().map(|symbol| Subject::Symbol(&symbol.identity));
-    let places = table.uses.iter().filter_map(|name| name.place.as_deref().map(Subject::Place));
+    let places = table.uses.iter().filter_map(|name| name.place.as_deref().map(Subject::place));
     let mut subjects: Vec<_> = symbols.chain(places).map(|subject| FxBuildHasher.hash_one(subject)).collect();
     subjects.sort_unstable();
     subjects.dedup();
@@ -60,4 +68,9 @@ pub(super) fn programs_about(db: &Database, subjects: &[Subject<'_>]) -> Vec<Fil
         hashes.iter().any(|hash| known.binary_search(hash).is_ok()).then_some(program)
     });
     about.into_iter().flatten().collect()
+}
+
+/// The programs that may use a symbol.
+pub(crate) fn programs_using(db: &Database, symbol: &Identity) -> Vec<File> {
+    programs_about(db, &[Subject::Symbol(symbol)])
 }

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     Database, File, Root, Span,
+    plant::place::Place,
     table::{Identity, Owner, Role, SymbolId, SymbolKind, Table, Use},
 };
 
@@ -65,10 +66,7 @@ impl Target {
         if name.place.is_none() || symbol.kind != SymbolKind::Member || symbol.owner == Owner::User {
             self.add_symbol(table, name.symbol);
         }
-        // A mapped array as a whole means each element that the program uses.
-        let is_whole = name.place.is_none() && symbol.kind == SymbolKind::Variable;
-        let parts = table.uses.iter().filter(|other| is_whole && other.symbol == name.symbol);
-        self.places.extend(parts.chain([name]).filter_map(|part| part.place.clone()));
+        self.places.extend(table.places_of(name).cloned());
         self.places.sort();
         self.places.dedup();
         self.is_shared |= !self.places.is_empty();
@@ -84,8 +82,11 @@ impl Target {
 
     pub(super) fn uses<'a>(&'a self, table: &'a Table) -> impl Iterator<Item = &'a Use> {
         let symbols: Vec<_> = self.identities.iter().filter_map(|identity| table.find(identity)).collect();
-        let is_at_place =
-            |name: &Use| name.place.as_ref().is_some_and(|place| self.places.binary_search(place).is_ok());
+        let places: Vec<_> = self.places.iter().map(|place| Place::of(place)).collect();
+        let is_at_place = move |name: &Use| {
+            let own = name.place.as_deref().map(Place::of);
+            own.is_some_and(|own| places.iter().any(|place| place.is_shared_with(&own)))
+        };
         table.uses.iter().filter(move |name| symbols.contains(&name.symbol) || is_at_place(name))
     }
 
@@ -95,7 +96,7 @@ impl Target {
             return programs_holding(db, &self.definitions.iter().map(|span| span.file).collect::<Vec<_>>());
         }
         let symbols = self.identities.iter().map(Subject::Symbol);
-        let subjects: Vec<_> = symbols.chain(self.places.iter().map(|place| Subject::Place(place))).collect();
+        let subjects: Vec<_> = symbols.chain(self.places.iter().map(|place| Subject::place(place))).collect();
         let mut programs = programs_about(db, &subjects);
         let root = Root::of(db, origin);
         programs.retain(|&program| {

@@ -78,6 +78,14 @@ impl<'db> Plant<'db> {
         Self { db, from, catalogue: own.map(|(_, catalogue)| catalogue) }
     }
 
+    pub(crate) fn without_exports(self) -> Self {
+        Self { catalogue: None, ..self }
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.catalogue.is_none()
+    }
+
     /// Where several exports have the tag, the nearest wins.
     pub(crate) fn point(self, tag: &str) -> Option<&'db Point> {
         let (catalogue, tag) = (self.catalogue?, key(tag));

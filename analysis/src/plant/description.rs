@@ -2,8 +2,8 @@
 
 use clextol_syntax::export::Setting;
 
-use super::{Plant, Point, export::value_of, xref::Direction};
-use crate::table::Description;
+use super::{Node, Plant, Point, export::value_of, xref::Direction};
+use crate::{Db, table::Description};
 
 /// A logic point has dozens of connections, and a hover should fit on the screen.
 const MOST_LISTED: usize = 12;
@@ -13,6 +13,8 @@ impl Plant<'_> {
     pub(crate) fn describe(self, tag: &str, description: &mut Description) {
         if let Some(point) = self.point(tag) {
             point.describe(&point.settings(self.db), description);
+        } else if let Some(node) = Node::named(tag) {
+            description.fact("Node", format!("{node}, {}", node.in_words()));
         }
         let programs = self.programs_on(tag).map(|(name, file)| format!("{name} ({})", file.name(self.db)));
         listed(programs).into_iter().for_each(|programs| description.fact("Runs", programs));
@@ -32,16 +34,43 @@ impl Point {
             ("Plant unit", value("UNIT")),
             ("Keyword", value("KEYWORD")),
             ("Units", value("EUDESC")),
-            ("Range", value("PVEULO").zip(value("PVEUHI")).map(|(low, high)| format!("{low} to {high}"))),
-            ("States", listed(self.states.iter().map(|(state, _)| state.to_string()))),
+            ("Range", range(settings)),
+            ("States", self.state_names()),
             ("Inputs", listed(connected(settings, Direction::Read))),
             ("Outputs", listed(connected(settings, Direction::Write))),
             ("Packages", listed(self.packages.iter().map(ToString::to_string))),
         ];
-        for (label, value) in facts {
-            value.into_iter().for_each(|value| description.fact(label, value));
-        }
+        add(facts, description);
     }
+
+    /// Adds what the export says of one of its parameters.
+    pub(crate) fn describe_parameter(&self, db: &dyn Db, parameter: &str, description: &mut Description) {
+        let settings = self.settings(db);
+        let is_one_of = |names: [&str; 2]| names.iter().any(|name| name.eq_ignore_ascii_case(parameter));
+        let configured = settings.iter().filter(|setting| setting.name.eq_ignore_ascii_case(parameter));
+        let facts = [
+            ("Of", self.descriptor.is_some().then(|| self.caption())),
+            ("States", self.state_names().filter(|_| is_one_of(["PV", "OP"]))),
+            ("Units", value_of(&settings, "EUDESC").filter(|_| is_one_of(["PV", "SP"]))),
+            ("Range", range(&settings).filter(|_| is_one_of(["PV", "SP"]))),
+            ("Exported value", listed(configured.filter_map(|setting| Some(setting.value.text()?.into_owned())))),
+        ];
+        add(facts, description);
+    }
+
+    fn state_names(&self) -> Option<String> {
+        listed(self.states.iter().map(|(state, _)| state.to_string()))
+    }
+}
+
+fn add(facts: impl IntoIterator<Item = (&'static str, Option<String>)>, description: &mut Description) {
+    for (label, value) in facts {
+        value.into_iter().for_each(|value| description.fact(label, value));
+    }
+}
+
+fn range(settings: &[Setting<'_>]) -> Option<String> {
+    Some(format!("{} to {}", value_of(settings, "PVEULO")?, value_of(settings, "PVEUHI")?))
 }
 
 /// Whether a setting wires the point to a source that it reads, or to a destination that it writes.

@@ -9,7 +9,10 @@ use clextol_syntax::{
 };
 use smol_str::SmolStr;
 
-use super::{key, point_types::PointType};
+use super::{
+    key,
+    point_types::{Class, PointType},
+};
 use crate::{
     Db, File, Span,
     diagnostic::Report,
@@ -24,6 +27,7 @@ pub(crate) struct Point {
     /// In capitals, as its type is.
     pub(crate) tag: SmolStr,
     pub(crate) type_name: SmolStr,
+    pub(crate) descriptor: Option<SmolStr>,
     /// The tag in the export.
     pub(crate) span: Span,
     record: TextRange,
@@ -96,11 +100,13 @@ impl Point {
         let [network, node, slot, state_count] = ["NTWKNUM", "NODENUM", "SLOTNUM", "NOSTATES"].map(&mut number);
         let mut states: Vec<_> = named("STATETXT").collect();
         states.sort_by_key(|state| state.index.and_then(|index| index.parse::<u16>().ok()));
-        let state = |setting: &Setting<'_>| Some((setting.value.text()?.into(), range_in(text, setting.value.0)));
+        let state =
+            |setting: &Setting<'_>| Some((setting.value.text()?.into(), range_in(text, setting.value.unquoted())));
         let states: Box<[_]> = states.into_iter().filter_map(state).collect();
         Some(Self {
             tag: key(tag),
             type_name: key(record.point_type.unwrap_or_default()),
+            descriptor: named("PTDESC").next().and_then(|setting| setting.value.text()).map(SmolStr::from),
             span: file.span(range_in(text, tag)),
             record: record.range,
             node: network.zip(node).map(|(network, number)| Node { network, number }),
@@ -115,6 +121,10 @@ impl Point {
         PointType::named(&self.type_name)
     }
 
+    pub(crate) fn class(&self) -> Option<Class> {
+        self.point_type().map(|known| known.class)
+    }
+
     /// The values that were configured, in the order of the export.
     pub(crate) fn settings<'db>(&self, db: &'db dyn Db) -> Vec<Setting<'db>> {
         let mut settings = Vec::new();
@@ -122,8 +132,9 @@ impl Point {
         settings
     }
 
-    pub(crate) fn descriptor(&self, db: &dyn Db) -> Option<String> {
-        value_of(&self.settings(db), "PTDESC")
+    /// Its tag and its descriptor.
+    pub(crate) fn caption(&self) -> String {
+        self.descriptor.as_ref().map_or(self.tag.to_string(), |descriptor| format!("{} {descriptor}", self.tag))
     }
 }
 
@@ -151,7 +162,7 @@ impl Frontend for Export {
         table.items.extend(points.all.iter().map(|point| Item {
             name: point.tag.to_string(),
             kind: SymbolKind::Point,
-            detail: point.type_name.to_string(),
+            detail: point.descriptor.as_ref().unwrap_or(&point.type_name).to_string(),
             name_span: point.span,
             extent: export.span(point.record),
             parent: None,

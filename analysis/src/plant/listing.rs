@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use self::alignment::Alignment;
-pub(crate) use self::merge::merge;
+pub(crate) use self::merge::{drop_idle_notes, merge};
 use super::key;
 use crate::{
     Db, Diagnostic, File, Language, Span, TextRange,

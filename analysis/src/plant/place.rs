@@ -19,7 +19,7 @@ pub(crate) const OWN_BOX: &str = "!BOX";
 impl Point {
     /// The element of its box that a flag or numeric point is a name for.
     pub(crate) fn box_element(&self) -> Option<(Node, &'static str, u16)> {
-        let bank = match self.point_type()?.class {
+        let bank = match self.class()? {
             Class::BoxFlag => "FL",
             Class::BoxNumeric => "NN",
             _ => return None,
@@ -95,6 +95,16 @@ impl<'a> Place<'a> {
     pub(crate) fn overlaps(&self, other: &Place<'_>) -> bool {
         let ((ours, our_cells), (theirs, their_cells)) = (self.memory(), other.memory());
         ours == theirs && our_cells.zip(their_cells).is_none_or(|(a, b)| a.start() <= b.end() && b.start() <= a.end())
+    }
+
+    /// Like [`Place::overlaps`], but an element that could be any is not taken for a certain one.
+    pub(crate) fn is_shared_with(&self, other: &Place<'_>) -> bool {
+        self.elements.is_some() == other.elements.is_some() && self.overlaps(other)
+    }
+
+    /// What all places that can overlap have in common.
+    pub(crate) fn area(&self) -> &'a str {
+        self.memory().0
     }
 
     /// STR8 to STR64 are one memory, divided in different ways.

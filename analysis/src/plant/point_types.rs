@@ -21,10 +21,11 @@ pub(crate) enum Class {
     BoxFlag,
     BoxNumeric,
     Array,
+    Regulatory,
     /// Any other point of a controller.
     Control,
-    /// A point of the Application Module that blocks can be linked to.
-    ApplicationControl,
+    ApplicationRegulatory,
+    ApplicationCustom,
     ApplicationFlag,
 }
 
@@ -42,20 +43,20 @@ static ALL: &[PointType] = point_types! {
     "ANINNIM" Analog "an analog input"
         "PV PVSTS PVSOURCE PVEUHI PVEULO PVHITP BADPVFL PVHHFL PVHIFL PVLOFL PVLLFL PTINAL ALENBST PTEXECST";
     "ANOUTNIM" Analog "an analog output" "OP MODE MODATTR INITREQ PTEXECST";
-    "REGCLNIM" Control "a regulatory control point"
+    "REGCLNIM" Regulatory "a regulatory control point"
         "PV SP OP MODE MODATTR NMODE PVSTS PVSOURCE PVEUHI PVEULO PVHITP SPHILM SPLOLM OPHILM OPLOLM INITMAN \
          BADPVFL PVHHFL PVHIFL PVLOFL PVLLFL PTINAL ALENBST PTEXECST";
-    "REGPVNIM" Control "a regulatory PV point"
+    "REGPVNIM" Regulatory "a regulatory PV point"
         "PV PVCALC PVSTS PVSOURCE PVEUHI PVEULO PVHITP BADPVFL PVHHFL PVHIFL PVLOFL PVLLFL PTINAL ALENBST PTEXECST";
     "LOGICNIM" Control "a logic point" "FL NN SO PTEXECST";
     "FLAGNIM" BoxFlag "a flag point" "PV PVFL";
     "NUMERNIM" BoxNumeric "a numeric point" "PV";
     "TIMERNIM" Control "a timer" "PV SP TMCMD";
     "ARRAY" Array "an array point" "NN FL TIME STR8 STR16 STR32 STR64";
-    "REGAM" ApplicationControl "an AM regulatory point"
+    "REGAM" ApplicationRegulatory "an AM regulatory point"
         "PV SP OP MODE MODATTR NMODE PVCALC PVSTS PVAUTOST PVSOURCE PVEUHI PVEULO PVHITP SPHILM SPLOLM OPHILM OPLOLM \
          CTRLINIT INITMAN BADPVFL PVHHFL PVHIFL PVLOFL PVLLFL PPS PTINAL ALENBST PTEXECST";
-    "CUSTOMAM" ApplicationControl "an AM custom point" "PPS PTINAL ALENBST PTEXECST";
+    "CUSTOMAM" ApplicationCustom "an AM custom point" "PPS PTINAL ALENBST PTEXECST";
     "FLAGAM" ApplicationFlag "an AM flag point" "PV PVFL";
 };
 
@@ -76,6 +77,11 @@ impl Class {
     }
 
     pub(crate) fn is_in_application_module(self) -> bool {
-        matches!(self, Self::ApplicationControl | Self::ApplicationFlag)
+        matches!(self, Self::ApplicationRegulatory | Self::ApplicationCustom | Self::ApplicationFlag)
+    }
+
+    /// Whether its PV, SP and OP are numbers, where it has them.
+    pub(crate) fn has_numeric_values(self) -> bool {
+        matches!(self, Self::Analog | Self::BoxNumeric | Self::Regulatory | Self::ApplicationRegulatory)
     }
 }

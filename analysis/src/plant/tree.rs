@@ -5,7 +5,7 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 use smol_str::{SmolStr, format_smolstr};
 
-use super::{Node, Plant, Point, bindings::bindings};
+use super::{Node, Plant, Point, bindings::bindings, point_types::Class};
 use crate::{
     Database, Db, File, Language, Root, Span, TextRange,
     extol::layout::{FileKind, name_of, stem_of},
@@ -134,14 +134,12 @@ fn program(db: &dyn Db, main: File, item: &Item) -> Leaf {
             (BranchKind::Node, format_smolstr!("Node {number:02}")),
             (BranchKind::Network, format_smolstr!("Network {network:02}")),
         ],
-        Some(point) if point.point_type().is_some_and(|known| known.class.is_in_application_module()) => {
+        Some(point) if point.class().is_some_and(Class::is_in_application_module) => {
             vec![(BranchKind::Node, "Application Module".into())]
         }
         _ => folder_of(main.path(db)),
     };
-    let words =
-        [tag.or(point.map(|point| &point.tag)).map(ToString::to_string), point.and_then(|it| it.descriptor(db))];
-    let detail = words.into_iter().flatten().collect::<Vec<_>>().join(" ");
+    let detail = point.map(Point::caption).or(tag.map(ToString::to_string)).unwrap_or_default();
     Leaf { above, branch: Branch { detail, ..Branch::at(&item.name, BranchKind::Program, item.name_span) } }
 }
 

@@ -1,6 +1,7 @@
 //! Who writes and who reads each piece of storage.
 
 use clextol_syntax::{export::Setting, range_in};
+use rustc_hash::FxHashSet;
 use smol_str::{SmolStr, format_smolstr};
 
 use super::{
@@ -11,8 +12,8 @@ use super::{
 };
 use crate::{
     Database, Db, File, Language, Root, Span,
-    ide::{all_programs, map_programs},
-    table::{Owner, SymbolKind, Table, Use},
+    ide::{all_programs, map_programs, programs_using},
+    table::{Identity, Owner, SymbolKind, Table, Use},
 };
 
 /// Writes come first.
@@ -160,21 +161,35 @@ impl CrossReference {
                 |&other: &File| is_extol(other) == is_extol(program) && Root::of(db, program).holds(db, other);
             all_programs(db).into_iter().filter(is_near).collect()
         };
-        let own = || table.uses.iter().filter(|other| other.symbol == name.symbol);
-        let (title, accesses) = match (&name.place, symbol.kind) {
-            (place, Point) => {
-                let point = place.as_ref().unwrap_or(&symbol.name);
+        let places: Vec<_> = table.places_of(name).cloned().collect();
+        let (title, accesses) = match (symbol.kind, &symbol.identity) {
+            (Point, Identity::Named(tag)) => {
+                let point = name.place.as_ref().unwrap_or(tag);
                 (point.clone(), named(db, &near(), point))
             }
-            (Some(place), _) => (place.clone(), overlapping(db, &near(), std::slice::from_ref(place))),
-            (None, Variable | Argument | Member) => {
-                let accesses = own().flat_map(|other| Access::of_use(db, program, table, other, &symbol.name));
-                (symbol.name.clone(), accesses.collect())
+            _ if !places.is_empty() => {
+                (name.place.as_ref().unwrap_or(&symbol.name).clone(), overlapping(db, &near(), &places))
+            }
+            (Variable | Argument, _) => (symbol.name.clone(), of_symbol(db, program, table, &symbol.identity)),
+            (Member, identity) => {
+                let near: FxHashSet<_> = near().into_iter().collect();
+                let mut programs = programs_using(db, identity);
+                programs.retain(|other| near.contains(other));
+                let found =
+                    map_programs(db, &programs, |db, other| of_symbol(db, other, &Table::of(db, other), identity));
+                (symbol.name.clone(), found.concat())
             }
             _ => return None,
         };
         Some(Self::new(db, program, title, accesses))
     }
+}
+
+/// For what is no storage of the plant: a block's LOCAL, an argument, a member of a list or a structure.
+fn of_symbol(db: &dyn Db, program: File, table: &Table, identity: &Identity) -> Vec<Access> {
+    let Some(symbol) = table.find(identity) else { return Vec::new() };
+    let uses = table.uses.iter().filter(|name| name.symbol == symbol);
+    uses.flat_map(|name| Access::of_use(db, program, table, name, &table.symbol(symbol).name)).collect()
 }
 
 #[salsa::tracked(returns(deref))]
@@ -183,8 +198,16 @@ fn accesses(db: &dyn Db, program: File) -> Vec<Access> {
         return connections(db, program);
     }
     let table = Table::of(db, program);
-    let placed = table.uses.iter().filter_map(|name| Some((name, name.place.as_ref()?)));
-    placed.flat_map(|(name, storage)| Access::of_use(db, program, &table, name, storage)).collect()
+    let placed: Vec<_> = table.uses.iter().filter_map(|name| Some((name, name.place.as_ref()?))).collect();
+    // In `"V101":0.MEAS` the field says all that its element does.
+    let has_field = |index: usize, element: &str| {
+        placed.get(index + 1).is_some_and(|(field, storage)| {
+            field.role == placed[index].0.role
+                && storage.strip_prefix(element).is_some_and(|rest| rest.starts_with(':'))
+        })
+    };
+    let telling = placed.iter().enumerate().filter(|(index, (_, storage))| !has_field(*index, storage));
+    telling.flat_map(|(_, (name, storage))| Access::of_use(db, program, &table, name, storage)).collect()
 }
 
 impl Access {

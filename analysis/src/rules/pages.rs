@@ -15,6 +15,7 @@ macro_rules! book {
 const BOOKS: &[(&str, &str, &str, &str)] = &[
     book!("CL and EXTOL", "EXAMPLE.CL", "common.md"),
     book!("CL", "EXAMPLE.CL", "cl.md"),
+    book!("CL", "EXAMPLE.CL", "plant.md"),
     book!("EXTOL", "dose.extol", "extol.md"),
 ];
 

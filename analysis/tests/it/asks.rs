@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use clextol_analysis::{
     Database, File, Span, TextEdit, TextRange, TextSize, completions,
     ide::{self, Calls, Cursor, OutlineItem},
+    plant::Access,
 };
 
 use crate::{
@@ -83,6 +84,12 @@ impl Asker<'_> {
             "definition" => each(ide::definitions(db, cursor), |span| self.shown(span)),
             "hover" => each(ide::hover(db, cursor), |(_, description)| description.to_markdown(file.language(db))),
             "references" => each(ide::references(db, cursor), |(span, role)| format!("{}  {role:?}", self.shown(span))),
+            "writers" => each(ide::writers(db, cursor), |found| {
+                let accesses = each(&found.accesses, |Access { direction, program, place, span, .. }| {
+                    format!("{}  {direction:?} in {program} {place}", self.shown(*span))
+                });
+                [vec![found.title()], accesses].concat().join("\n  ")
+            }),
             "highlights" => each(ide::highlights(db, cursor), |(range, role)| format!("{}  {role:?}", here(range))),
             "complete" => {
                 let first = completions(db, file, cursor.offset).items.into_iter().take(argument.parse().unwrap());

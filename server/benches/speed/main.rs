@@ -1,4 +1,4 @@
-//! Measures the release binary from outside: `cargo bench -- [check] [growth] [typing] [memory]`.
+//! Measures the release binary from outside: `cargo bench -- [check] [growth] [typing] [memory] [points]`.
 
 #[path = "../../tests/it/client.rs"]
 #[allow(dead_code)]
@@ -7,6 +7,7 @@ mod generator;
 #[path = "../../tests/it/plant.rs"]
 #[allow(dead_code)]
 mod plant;
+mod points;
 
 use std::time::Instant;
 
@@ -20,11 +21,13 @@ use self::{
 
 /// About half a million lines.
 const PROGRAMS: usize = 2000;
+const POINTS: usize = 50_000;
 const EDITS: usize = 20_000;
 
 fn main() {
     let asked: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let measures: [(&str, fn()); 4] = [("check", check), ("growth", growth), ("typing", typing), ("memory", memory)];
+    let measures: [(&str, fn()); 5] =
+        [("check", check), ("growth", growth), ("typing", typing), ("memory", memory), ("points", points)];
     for (name, measure) in measures {
         if asked.is_empty() || asked.iter().any(|asked| asked == name) {
             measure();
@@ -79,6 +82,15 @@ fn memory() {
             println!("memory: {} after {} edits", resident(&client), number + 1);
         }
     }
+}
+
+fn points() {
+    let (plant, lines) = points::plant(POINTS);
+    assert_eq!(plant.findings("", &[]), ["ONE.CL:2:14 warning[unknown-point]"]);
+    let [reading, checking] = [plant, generator::plant(PROGRAMS).0].map(|plant| seconds_to_check(&plant));
+    println!(
+        "points: {POINTS} points in {lines} lines are read in {reading:.3} s; the plant is checked in {checking:.3} s"
+    );
 }
 
 fn seconds_to_check(plant: &Plant) -> f64 {

@@ -96,7 +96,8 @@ fn section((reference, rows): (&CrossReference, &Vec<Row<'_>>)) -> String {
         let cells = [row.access, row.program, row.place, &format!("{}:{}", row.path, row.line), &row.text];
         cells.map(|cell| printable(cell).into_owned())
     };
-    let table: Vec<_> = rows.iter().map(cells).collect();
+    let mut table: Vec<_> = rows.iter().map(cells).collect();
+    table.dedup();
     let widths: [_; 5] = std::array::from_fn(|column| table.iter().map(|cells| cells[column].chars().count()).max());
     let mut text = format!("{}\n", printable(&reference.title()));
     for cells in &table {

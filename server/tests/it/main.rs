@@ -2,6 +2,7 @@
 
 mod check;
 mod client;
+mod exports;
 mod features;
 mod fmt;
 mod plant;

@@ -30,9 +30,14 @@ pub struct Setting<'a> {
 pub struct Value<'a>(pub &'a str);
 
 impl<'a> Value<'a> {
+    /// The part of the export that holds the value itself.
+    pub fn unquoted(self) -> &'a str {
+        trimmed(self.0.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(self.0))
+    }
+
     /// The value without quotes and padding. Gives nothing for blanks, or the dashes that mean "not connected".
     pub fn text(self) -> Option<Cow<'a, str>> {
-        let text = trimmed(self.0.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(self.0));
+        let text = self.unquoted();
         let is_plain = !text.bytes().any(|byte| matches!(byte, b'"' | 0));
         let text = if is_plain { Cow::Borrowed(text) } else { text.replace("\"\"", "\"").replace('\0', " ").into() };
         Some(text).filter(|text| text.bytes().any(|byte| byte != b'-'))

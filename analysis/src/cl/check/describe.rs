@@ -41,17 +41,21 @@ impl<'a> Checker<'a> {
         }
         match subject {
             _ if let Some(tag) = self.tag_of(subject) => {
-                let mut description = self.describe_point(tag).0;
+                let mut description = self.describe_point(tag);
                 description.prose = paragraphs([description.prose, comment()]);
                 description
             }
             Subject::Entity(id) => self.describe_entity(id),
             Subject::Target(id) => self.describe_target(id),
             Subject::Member(list, member) => self.describe_member(list, member),
-            Subject::Parameter(point, name) => match self.known_parameter(point, name) {
-                Some((list, member)) => self.describe_member(list, member),
-                None => Description::new(format!("PARAMETER {name}"), ""),
-            },
+            Subject::Parameter(point, name) => {
+                let mut description = match self.known_parameter(point, name) {
+                    Some((list, member)) => self.describe_member(list, member),
+                    None => Description::new(format!("PARAMETER {name}"), ""),
+                };
+                self.describe_on_point(point, name, &mut description);
+                description
+            }
             Subject::State(states, state) => {
                 // The comment above is the enumeration's, and one at the end of a shared line may be anybody's.
                 let own = comments::after(self.text_of(state.span.file), state.span.range.end());

@@ -171,6 +171,7 @@ impl<'a> Checker<'a> {
             if !suits {
                 self.unknown_state(name, states);
             }
+            self.foreign_state(name, base);
             return suits;
         }
         let suits = value.base().agrees(base);

@@ -27,7 +27,7 @@ use crate::{
 /// The ranks of offers: what the place calls for, the program's own names, the bound point's, the library's, the rest.
 pub(super) const EXPECTED: u8 = 0;
 pub(super) const OWN: u8 = 1;
-const LISTED: u8 = 2;
+pub(super) const LISTED: u8 = 2;
 const BUILT_IN: u8 = 3;
 const UNLIKELY: u8 = 5;
 
@@ -82,6 +82,7 @@ impl<'a> Checker<'a> {
                 self.offer(Subject::Entity(id), rank(self.names[id].type_, OWN));
             }
         }
+        self.offer_bound_parameters();
         let bound = self.names.bound;
         if let Some(list) = bound.list.or_else(|| bound.point.and_then(|point| self.parameters_of(Some(point)))) {
             list.members.iter().for_each(|member| {
@@ -125,7 +126,7 @@ impl<'a> Checker<'a> {
             {
                 None
             }
-            Owner::Tag(point) => self.parameters_of(Some(point)),
+            Owner::Tag(point) => self.offer_exported_parameters(point),
             Owner::Unknown => self.parameters_of(None),
         };
         for (list, member) in list.into_iter().flat_map(|list| list.members.iter().map(move |member| (list, member))) {

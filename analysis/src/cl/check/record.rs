@@ -1,5 +1,7 @@
 //! Fills the table that the editor features read. When only findings are wanted, none of this runs.
 
+use std::ops::RangeInclusive;
+
 use clextol_syntax::{
     TextRange, TextSize, TypedNode,
     cl::{
@@ -20,9 +22,6 @@ use crate::{
     cl::phrases,
     table::{CallSite, Hint, Item, Role, SymbolId, SymbolKind, Use},
 };
-
-/// A use of a mapped array with no constant subscript is a use of each element, up to this many.
-const MOST_ELEMENTS: usize = 128;
 
 impl<'a> Checker<'a> {
     fn symbol(&mut self, subject: Subject<'a>) -> Option<SymbolId> {
@@ -53,32 +52,38 @@ impl<'a> Checker<'a> {
 
     /// Says which storage of the plant the last use means. `point` is none for the bound point.
     pub(super) fn locate(&mut self, point: Option<Name<'a>>, parameter: &str, index: Option<i64>) {
-        let place = self.table.as_ref().and_then(|_| self.place(point, parameter, index));
-        if let Some(last) = self.table.as_mut().and_then(|table| table.uses.last_mut()) {
-            last.place = place;
+        self.locate_elements(point, parameter, index.map(|index| index..=index));
+    }
+
+    fn locate_elements(&mut self, point: Option<Name<'a>>, parameter: &str, elements: Option<RangeInclusive<i64>>) {
+        let places = self.table.as_ref().map(|_| self.places(point, parameter, elements));
+        let Some((uses, mut places)) = self.table.as_mut().map(|table| &mut table.uses).zip(places) else { return };
+        let Some(last) = uses.last_mut() else { return };
+        if places.len() <= 1 {
+            last.place = places.pop();
+        } else {
+            let written = last.clone();
+            uses.extend(places.into_iter().map(|place| Use {
+                place: Some(place),
+                is_implicit: true,
+                ..written.clone()
+            }));
         }
     }
 
     /// The same for a mapped LOCAL. `written` is the reference to it, and none in its declaration.
     pub(super) fn locate_variable(&mut self, id: EntityId, index: Option<i64>, written: Option<TextRange>) {
-        let (EntityKind::Variable(Some(storage)), Some(table)) = (self.names[id].kind, &self.table) else { return };
-        let Some(&Use { span, role, .. }) = table.uses.last() else { return };
+        let (EntityKind::Variable(Some(storage)), Some(_)) = (self.names[id].kind, &self.table) else { return };
         let type_ = self.names[id].type_;
         let low = type_.dimensions().next().and_then(|dimension| dimension.bounds()).map(|(low, _)| i64::from(low));
         let offset =
             if type_.is_array() { index.zip(low).map(|(index, low)| index.saturating_sub(low)) } else { Some(0) };
-        match (offset.map(|offset| Storage { first: storage.first.saturating_add(offset), ..storage }), written) {
-            (Some(element), _) => {
-                self.locate(element.point, element.bank.name, Some(element.first));
-                written.into_iter().for_each(|written| self.hint(written, element.to_string()));
-            }
-            (None, Some(_)) => {
-                for index in (storage.first..).take(type_.length().unwrap_or(0).min(MOST_ELEMENTS)) {
-                    self.record_implicit(span.range, Subject::Entity(id), role);
-                    self.locate(storage.point, storage.bank.name, Some(index));
-                }
-            }
-            (None, None) => {}
+        if let Some(element) = offset.map(|offset| Storage { first: storage.first.saturating_add(offset), ..storage }) {
+            self.locate(element.point, element.bank.name, Some(element.first));
+            written.into_iter().for_each(|written| self.hint(written, element.to_string()));
+        } else {
+            let last = type_.length().map(|length| storage.first.saturating_add(length as i64 - 1));
+            self.locate_elements(storage.point, storage.bank.name, last.map(|last| storage.first..=last));
         }
     }
 

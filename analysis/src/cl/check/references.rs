@@ -198,7 +198,7 @@ impl<'a> Checker<'a> {
         let mut value = self.subscripted(Value::new(type_, Form::Parameter), segment);
         self.record(name.range(), Subject::Parameter(Some(point), name.text()), role);
         self.locate(Some(point), name.text(), value.subscript.index());
-        self.parameter_reached(point, name, role);
+        self.parameter_reached(point, segment, role);
         if self.dialect.is_sequence() {
             let bank = Bank::named(name.text());
             value.capacity = bank.and_then(|bank| bank.characters);

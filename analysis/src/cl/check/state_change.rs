@@ -37,7 +37,7 @@ impl<'a> Checker<'a> {
         }
         let mut first: Option<Base<'a>> = None;
         for point in change.points() {
-            let base = self.output(point, state);
+            let base = self.output(point);
             if first.is_some_and(|first| !first.agrees(base)) {
                 self.report(
                     &rules::INVALID_STATE_CHANGE,
@@ -127,7 +127,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The type of the OP of one point of the list.
-    fn output(&mut self, point: Expression<'a>, state: Name<'a>) -> Base<'a> {
+    fn output(&mut self, point: Expression<'a>) -> Base<'a> {
         let Expression::Reference(reference) = point else { return Base::Unknown };
         let mut segments = reference.segments();
         let owner = match (segments.next(), segments.next()) {
@@ -153,7 +153,7 @@ impl<'a> Checker<'a> {
             Owner::Tag(tag) => {
                 self.record_implicit(tag.range(), Subject::Parameter(Some(tag), "OP"), Role::Write);
                 self.locate(Some(tag), "OP", None);
-                self.state_changed(tag, state);
+                self.state_changed(tag);
                 self.parameter_type(tag, "OP").base
             }
             Owner::Listed(list) if let Some(member) = list.member("OP") => {

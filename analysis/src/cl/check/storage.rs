@@ -32,7 +32,7 @@ pub(super) struct Bank {
     pub(super) name: &'static str,
     /// The type that it stores.
     pub(super) holds: &'static str,
-    in_module: i64,
+    pub(super) in_module: i64,
     in_box: i64,
     /// The characters of one element. The banks of strings are the same memory, divided differently.
     pub(super) characters: Option<u8>,
@@ -128,7 +128,11 @@ impl<'a> Checker<'a> {
             return None;
         }
         let storage = self.element(location, point, element)?;
-        self.storage_suits(location, storage, type_).then_some(storage)
+        let suits = self.storage_suits(location, storage, type_);
+        if suits {
+            self.storage_reached(location.range(), storage, count(type_));
+        }
+        suits.then_some(storage)
     }
 
     fn unmapped(&mut self, local: ast::Local<'a>, name: Name<'a>, type_: Type<'a>) {

@@ -41,10 +41,10 @@ pub(super) enum Subject<'a> {
 impl<'a> Checker<'a> {
     pub(super) fn identity(&self, subject: Subject<'a>) -> Identity {
         Identity::Named(match subject {
-            Subject::Entity(id) if self.names[id].kind.is_point() => key(self.names[id].name.text()),
-            Subject::Point(name) => key(name.text()),
-            Subject::Parameter(point, name) => {
-                self.place(point, name, None).unwrap_or_else(|| format_smolstr!(".{}", key(name)))
+            _ if let Some(tag) = self.tag_of(subject) => self.point_name(tag),
+            Subject::Parameter(point, name) if self.package_parameter(point, name).is_none() => {
+                let point = point.or(self.names.bound.point).map(|point| self.point_name(point));
+                format_smolstr!("{}.{}", point.unwrap_or_default(), key(name))
             }
             _ => match self.declaration(subject) {
                 Some(span) => return Identity::Declared(span),
@@ -115,9 +115,10 @@ impl<'a> Checker<'a> {
             _ if kind == SymbolKind::Point => Owner::Plant,
             Subject::Routine(_) | Subject::Set(_) => Owner::Library,
             _ if declaration.is_none_or(|span| span.file.is_built_in(self.db)) => Owner::Library,
+            _ if declaration.is_some_and(|span| !span.file.language(self.db).is_source()) => Owner::Plant,
             _ => Owner::User,
         };
-        let exported = self.tag_of(subject).and_then(|tag| self.describe_point(tag).1);
+        let exported = self.tag_of(subject).and_then(|tag| self.point_definition(tag));
         Symbol {
             name: self.name_of(subject),
             kind,

@@ -175,6 +175,7 @@ impl<'a> Checker<'a> {
             together.iter().for_each(|part| self.routine(part, part.start == head.start));
             flows.push(self.finish_flow());
         }
+        self.prefetches_with_events();
         let mut lines = parts.iter().flat_map(|part| part.body.iter().chain([&part.start]));
         if !self.has_unseen_names && !lines.any(|&index| self.source.lines[index].is_spoiled) {
             self.flow_rules(&flows);

@@ -31,6 +31,7 @@ impl<'a> Checker<'a> {
             };
         let may_be_state = segment.arguments.is_none()
             && !role.writes()
+            && !self.is_bound_parameter(name)
             && wanted.map_or_else(|| self.library.has_state(name.text()), Base::has_unknown_states);
         if self.may_be_declared(name) || self.is_miswritten(segment, may_be_state) {
             return Value { constant: Some(Constant::Unfolded), ..value };

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use clextol_syntax::{lines, listing::Row, range_in};
 use imara_diff::{Algorithm, Diff, InternedInput};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Db, File, Span};
 
@@ -36,7 +36,7 @@ impl Alignment {
         let included: Vec<_> = included.into_iter().map(|file| Source::of(db, file)).collect();
 
         let mut alignment = Self { rows: vec![None; rows.len()], new_lines: Vec::new(), is_current: true };
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = FxHashSet::default();
         for (number, listed) in &by_file {
             let source = if number.is_none() { Some(&main) } else { likeliest(&included, listed) };
             let found = source.map(|source| if is_whole { source.compared(listed) } else { source.searched(listed) });
