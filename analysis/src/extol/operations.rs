@@ -15,10 +15,10 @@ use super::{
     shared,
     symbols::Named,
     tree::{Operation, Unit},
-    types::Type,
+    types::{Type, key},
     value::{Text, Value},
 };
-use crate::{File, rules::*, spelling::closest, table::Role};
+use crate::{File, Level, rules::*, spelling::closest, table::Role};
 
 const LARGEST_TRANSFER: u64 = 1000;
 
@@ -126,7 +126,7 @@ impl<'a> Checker<'a> {
         if let Some(side) = sides().find(|side| matches!(side.ty, Type::Array(_) | Type::Pointer(_))) {
             let message =
                 format!("{} cannot go from unit to unit: only a number, a string or a structure", side.describe());
-            let level = if side.range == local.range { crate::Level::Error } else { crate::Level::Warning };
+            let level = if side.range == local.range { Level::Error } else { Level::Warning };
             self.add(&TYPE_MISMATCH, side.range, message).at_most(level);
         } else if let Some(subscript) =
             sides().find_map(|side| side.varying_subscript).filter(|_| statement.verb == Verb::PutVariable)
@@ -157,7 +157,13 @@ impl<'a> Checker<'a> {
             {
                 if let Some(Expression::Name(name)) = path.base() {
                     let variable = self.foreign_variable(unit, name.text(), name.range(), role);
-                    return self.select_all(variable, path, 0, None, role);
+                    let earlier = self.report.diagnostics.len();
+                    let value = self.select_all(variable, path, 0, None, role);
+                    // The translator does not know the unit, so it cannot know the variable's shape.
+                    let found = self.report.diagnostics[earlier..].iter_mut();
+                    let of_shape = found.filter(|found| [&UNKNOWN_MEMBER, &INVALID_SUBSCRIPT].contains(&found.rule));
+                    of_shape.for_each(|found| _ = found.at_most(Level::Warning));
+                    return value;
                 }
             }
             _ => {}
@@ -167,20 +173,35 @@ impl<'a> Checker<'a> {
         self.reject(&INVALID_ARGUMENT, &Value::unknown(written.range()), message)
     }
 
-    // "masses[1]"
+    // "lots[1].mass"
     fn variable_in_string(&mut self, text: Text<'a>, unit: Whose<'a>, role: Role) -> Option<Value<'a>> {
-        let name = text.raw.split(|character| !is_name_character(character)).next().filter(|name| !name.is_empty())?;
+        let (name, mut rest) = split_name(text.raw)?;
         let mut value = self.foreign_variable(unit, name, text.range_of(name), role);
-        let rest = &text.raw[name.len()..];
-        value.ty = match &value.ty {
-            whole if rest.is_empty() => whole.clone(),
-            Type::Array(array) if rest.starts_with('[') && rest.find(']') == Some(rest.len() - 1) => {
-                array.element.clone()
-            }
-            _ => Type::Unknown,
-        };
+        while !rest.is_empty() {
+            (value.ty, rest) = self.select_in_string(&value.ty, rest, text, role).unwrap_or_default();
+        }
         Some(value)
     }
+
+    /// The type of what the selector at the start of `rest` selects from a `ty`, and the text after it.
+    fn select_in_string(&mut self, ty: &Type, rest: &'a str, text: Text<'a>, role: Role) -> Option<(Type, &'a str)> {
+        match ty {
+            Type::Array(array) => Some((array.element.clone(), rest.strip_prefix('[')?.split_once(']')?.1)),
+            Type::Structure(structure) => {
+                let (name, rest) = split_name(rest.strip_prefix('.')?)?;
+                let member = self.structures.get(key(structure))?.members.get(name)?.clone();
+                self.mention(text.range_of(name), role, Named::Member(&member));
+                Some((member.ty, rest))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The name that `text` starts with, and what follows it.
+fn split_name(text: &str) -> Option<(&str, &str)> {
+    let rest = text.trim_start_matches(is_name_character);
+    (rest.len() < text.len()).then(|| text.split_at(text.len() - rest.len()))
 }
 
 fn is_own_unit(arguments: Arguments<'_, '_>, own: Option<&Unit>) -> bool {

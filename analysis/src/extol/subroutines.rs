@@ -52,16 +52,19 @@ impl<'a> Checker<'a> {
         if position == MOST_ARGUMENTS {
             self.add(&CAPACITY, value.range, format!("a subroutine takes at most {MOST_ARGUMENTS} arguments"));
         }
-        let advice = match value.ty {
-            Type::Structure(_) => ": pass a pointer to it",
-            Type::Array(_) | Type::Prototype(_) => "",
+        let (advice, level) = match value.ty {
+            Type::Structure(_) => (": pass a pointer to it", Level::Error),
+            Type::Array(_) => ("", Level::Error),
+            // The manual does not say whether a block stands for a pointer to it.
+            Type::Prototype(_) => (": pass a pointer to it", Level::Warning),
             _ => return position < MOST_ARGUMENTS,
         };
         self.add(
             &INVALID_ARGUMENT,
             value.range,
             format!("only numbers, strings and pointers are passed, and this is {}{advice}", value.describe()),
-        );
+        )
+        .at_most(level);
         false
     }
 

@@ -25,6 +25,7 @@ pub enum Word<'a> {
 }
 
 /// The words and definitions of `text` that are in no string, comment or masked part. This needs no tree.
+#[inline]
 pub fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
     let mut next = 0;
     std::iter::from_fn(move || {

@@ -102,8 +102,24 @@ impl Parser<'_> {
         if is_word(self.current, "and") && is_word(self.peek(), "confirm") {
             let message = format!("`{}` takes no `and confirm in` here", form.opening.text);
             self.error(Fault::Unexpected, message);
+        } else if let Some(clause) = self.misplaced_clause(form) {
+            self.error(Fault::Unexpected, format!("`{clause}` cannot stand here: the syntax is `{}`", form.syntax()));
         }
         self.skip_rest(&[]);
+    }
+
+    /// The clause of a finished statement that comes too late, or a second time.
+    fn misplaced_clause(&self, form: &'static Form) -> Option<&'static str> {
+        if form.parts.is_empty() || !self.at(Shape::Name) || forms_starting(self.current.text).next().is_some() {
+            return None;
+        }
+        let (next, mut found) = (self.peek(), None);
+        form.visit_phrases(&mut |phrase| {
+            if phrase.words.starts_with(&[self.current.text, next.text]) {
+                found = Some(phrase.text);
+            }
+        });
+        found
     }
 
     /// After an error, passes over tokens up to one of `parts` or the next statement. Tells whether it found a part.

@@ -33,6 +33,8 @@ impl<'f, 'a> Flow<'f, 'a> {
     pub(super) fn new(checker: &Checker<'a>, nesting: &Nesting, facts: &'f Facts<'a>) -> Self {
         let source = checker.source;
         let mut graph = Graph { name: checker.context.name.to_owned(), ..Graph::default() };
+        graph.nodes.reserve(checker.statements.len() + 2);
+        graph.edges.reserve(checker.statements.len() * 3 / 2);
         let whole = source.parse.root::<clextol_syntax::extol::SyntaxKind>().range();
         let start = graph.add(NodeKind::Start, source.span(TextRange::default()), &mut Vec::new());
         let (mut indices, mut nodes) = (vec![None], Vec::with_capacity(checker.statements.len() + 1));
