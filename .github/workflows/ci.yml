@@ -25,7 +25,6 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
-      - run: rustup component add clippy rustfmt
       - run: .ci/run
       - if: failure()
         uses: actions/upload-artifact@v4

@@ -234,21 +234,11 @@ describe("the plant", () => {
   scenario("the view leads to a phase and to a step", async () => {
     await code.open(FILL);
     await serverRuns();
-    await code.command("Explorer: Focus on Plant View");
-    const rows = code.page.getByRole("tree", { name: "Plant" }).getByRole("treeitem");
-    const choose = async (name) => {
-      const row = rows.filter({ has: code.page.locator(".label-name", { hasText: name }) }).first();
-      await eventually(async () => {
-        if (await row.isVisible()) return;
-        await rows.and(code.page.locator('[aria-expanded="false"]')).first().locator(".monaco-tl-twistie").click({ timeout: 1000 });
-        throw new Error(`${name} is not in the view`);
-      });
-      await row.click();
-    };
-    await choose("drain");
+    await code.showPlant();
+    await (await code.plantRow("Node 07", "fill", "drain")).click();
     await code.cursorAt(12);
-    await code.command("View: Close All Editors");
-    await choose("T1");
+    await (await code.plantRow("T1", "fill", "charge")).click();
+    await code.showing(CHARGE);
   });
 });
 

@@ -35,7 +35,8 @@ const scenes = {
 try {
   await code.start("test-fixtures/plant", { "editor.fontSize": 13 });
   await code.open("sequences/REACT.CL");
-  await code.command("Explorer: Focus on Plant View");
+  await code.showPlant();
+  await code.plantRow("BLEND", "blend", "charge");
   for (const [name, theme] of Object.entries(THEMES)) {
     code.configure({ "workbench.colorTheme": theme });
     await code.find(name === "dark" ? ".monaco-workbench.vs-dark" : ".monaco-workbench.vs").waitFor();

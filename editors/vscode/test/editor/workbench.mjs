@@ -169,6 +169,25 @@ export class Workbench {
     await this.find(`.statusbar-item[id="${id}"]`, text).waitFor();
   }
 
+  /** Gives the Plant view the whole side bar, since only the rows in sight are in the page. */
+  async showPlant() {
+    await this.command("Explorer: Focus on Plant View");
+    await this.find(".sidebar .pane-header.expanded").click();
+  }
+
+  /** Unfolds the Plant view along `names`, from the top down, and gives the row of the last. */
+  async plantRow(...names) {
+    const rows = this.page.getByRole("tree", { name: "Plant", exact: true }).getByRole("treeitem");
+    const named = (name) => rows.filter({ has: this.page.getByText(name, { exact: true }) });
+    let row = named(names[0]).first();
+    for (const name of names.slice(1)) {
+      const level = Number(await row.getAttribute("aria-level"));
+      if ((await row.getAttribute("aria-expanded")) === "false") await row.locator(".monaco-tl-twistie").click();
+      row = named(name).and(this.page.locator(`[aria-level="${level + 1}"]`)).first();
+    }
+    return row;
+  }
+
   /** Changes settings for the folder; they take effect a moment later. */
   configure(settings) {
     this.write(".vscode/settings.json", JSON.stringify(settings));
