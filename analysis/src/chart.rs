@@ -66,7 +66,7 @@ impl<'db> Routine<'db> {
     pub fn chart(self, db: &dyn Db, unfold: Unfold) -> Chart {
         let mut captions = Captions::new(db);
         if self.0.nodes.iter().any(|node| matches!(node.kind, NodeKind::Phase | NodeKind::Handler)) {
-            sequence::chart(self.0, &mut captions)
+            sequence::chart(db, self.0, &mut captions)
         } else {
             flow_chart::chart(self.0, &mut captions, unfold)
         }
@@ -152,6 +152,15 @@ impl Chart {
     /// The lines that say which handlers a band enables.
     fn handler_names(&self, band: &Band) -> impl Iterator<Item = &String> {
         band.handlers.iter().map(|&handler| self.figures[handler].name())
+    }
+
+    /// Each figure's lines, and under a heading its handlers: for a format that has no margin to put them in.
+    fn labels(&self) -> Vec<Vec<String>> {
+        let mut labels: Vec<Vec<_>> = self.figures.iter().map(|figure| figure.lines().cloned().collect()).collect();
+        for band in &self.bands {
+            labels[band.figures.start].extend(self.handler_names(band).map(|name| format!("with {name}")));
+        }
+        labels
     }
 }
 

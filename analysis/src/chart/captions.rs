@@ -8,7 +8,7 @@ use crate::{Db, File, Language, Span};
 
 const LINE_LENGTH: usize = 44;
 /// The labels of arrows stand side by side, so their lines are shorter.
-pub(super) const LABEL_LENGTH: usize = 28;
+pub(super) const LABEL_LENGTH: usize = 34;
 const MOST_LINES: usize = 6;
 const MOST_VERBATIM_LINES: usize = 60;
 const LONGEST_VERBATIM_LINE: usize = 100;

@@ -5,19 +5,18 @@ use super::{Chart, Shape};
 impl Chart {
     pub fn to_dot(&self) -> String {
         let title = escaped(&self.title);
-        let mut out = format!("digraph \"{title}\" {{\n  label=\"{title}\"; labelloc=t; fontname=monospace\n");
+        let mut out =
+            format!("digraph \"{title}\" {{\n  label=\"{title}\"; labelloc=t; nodesep=0.7; fontname=monospace\n");
         out += "  node [fontname=monospace, fontsize=11, shape=box]\n  edge [fontname=monospace, fontsize=10]\n";
-        for (index, figure) in self.figures.iter().enumerate() {
-            out += &format!("  n{index} [label={}{}]\n", label(figure.lines()), attributes(figure.shape));
+        for (index, (figure, lines)) in self.figures.iter().zip(self.labels()).enumerate() {
+            out += &format!("  n{index} [label={}{}]\n", label(&lines), attributes(figure.shape));
         }
         for (index, band) in self.bands.iter().enumerate() {
             let members: Vec<_> = band.figures.clone().map(|figure| format!("n{figure}")).collect();
-            let label = label(self.handler_names(band));
-            out += &format!("  subgraph cluster{index} {{ label={label}; fontsize=10; color=gray; labeljust=r; ");
-            out += &format!("{} }}\n", members.join("; "));
+            out += &format!("  subgraph cluster{index} {{ label=\"\"; color=gray; {} }}\n", members.join("; "));
         }
         for arrow in &self.arrows {
-            let text = (!arrow.label.is_empty()).then(|| format!("label={}", label(arrow.label.iter())));
+            let text = (!arrow.label.is_empty()).then(|| format!("label={}", label(&arrow.label)));
             let style = arrow.is_abnormal.then(|| "style=dashed".to_owned());
             let attributes: Vec<_> = text.into_iter().chain(style).collect();
             let attributes =
@@ -42,8 +41,8 @@ fn attributes(shape: Shape) -> &'static str {
 }
 
 /// One line is centred, and several are set flush left.
-fn label<'a>(lines: impl Iterator<Item = &'a String>) -> String {
-    match &lines.filter(|line| !line.is_empty()).map(|line| escaped(line)).collect::<Vec<_>>()[..] {
+fn label(lines: &[String]) -> String {
+    match &lines.iter().filter(|line| !line.is_empty()).map(|line| escaped(line)).collect::<Vec<_>>()[..] {
         [] => "\"\"".to_owned(),
         [line] => format!("\"{line}\""),
         lines => format!("\"{}\\l\"", lines.join("\\l")),

@@ -6,19 +6,18 @@ impl Chart {
     /// It has no title, which Mermaid would read as HTML however it is written. The first figure has the name.
     pub fn to_mermaid(&self) -> String {
         let mut out = "flowchart TD\n".to_owned();
-        for (index, figure) in self.figures.iter().enumerate() {
+        for (index, (figure, lines)) in self.figures.iter().zip(self.labels()).enumerate() {
             let (open, close) = brackets(figure.shape);
-            out += &format!("  n{index}{open}{}{close}\n", label(figure.lines(), "<br>"));
+            out += &format!("  n{index}{open}{}{close}\n", label(&lines));
         }
         for (index, band) in self.bands.iter().enumerate() {
-            out += &format!("  subgraph band{index} [{}]\n", label(self.handler_names(band), ", "));
+            out += &format!("  subgraph band{index} [\" \"]\n    direction TB\n");
             out.extend(band.figures.clone().map(|figure| format!("    n{figure}\n")));
-            out += "  end\n";
+            out += &format!("  end\n  style n{} stroke-width:3px\n", band.figures.start);
         }
         for arrow in &self.arrows {
             let line = if arrow.is_abnormal { "-.->" } else { "-->" };
-            let text =
-                if arrow.label.is_empty() { String::new() } else { format!("|{}|", label(&arrow.label, "<br>")) };
+            let text = if arrow.label.is_empty() { String::new() } else { format!("|{}|", label(&arrow.label)) };
             out += &format!("  n{} {line}{text} n{}\n", arrow.from, arrow.to);
         }
         out
@@ -28,8 +27,7 @@ impl Chart {
 fn brackets(shape: Shape) -> (&'static str, &'static str) {
     match shape {
         Shape::Terminal | Shape::Connector => ("([", "])"),
-        Shape::Heading => ("[/", "\\]"),
-        Shape::Step | Shape::Action => ("[", "]"),
+        Shape::Heading | Shape::Step | Shape::Action => ("[", "]"),
         Shape::Label => (">", "]"),
         Shape::Call | Shape::Folded => ("[[", "]]"),
         Shape::Wait => ("(", ")"),
@@ -38,8 +36,8 @@ fn brackets(shape: Shape) -> (&'static str, &'static str) {
 }
 
 /// Mermaid refuses an empty label.
-fn label<'a>(lines: impl IntoIterator<Item = &'a String>, separator: &str) -> String {
-    let text = lines.into_iter().map(|line| escaped(line.trim_start())).collect::<Vec<_>>().join(separator);
+fn label(lines: &[String]) -> String {
+    let text = lines.iter().map(|line| escaped(line.trim_start())).collect::<Vec<_>>().join("<br>");
     format!("\"{}\"", if text.is_empty() { " " } else { &text })
 }
 
@@ -56,8 +54,8 @@ fn escaped(line: &str) -> String {
             ')' => line[..offset].contains(|earlier: char| !earlier.is_ascii_digit()),
             _ => character.is_alphanumeric(),
         };
-        // `$$` starts a formula even as numbers, unless an unseen word joiner parts it.
-        let joiner = if (character, after) == ('$', Some('$')) { "#8288;" } else { "" };
+        // Formulas and icons are found even as numbers, unless an unseen word joiner parts their signs.
+        let joiner = if ["$$", ":fa-"].iter().any(|signs| line[offset..].starts_with(signs)) { "#8288;" } else { "" };
         if is_plain { character.to_string() } else { format!("#{};{joiner}", u32::from(character)) }
     };
     line.char_indices().map(escape).collect()

@@ -33,6 +33,8 @@ pub(super) const MARGIN: f64 = 16.0;
 pub(super) const TITLE_HEIGHT: f64 = 32.0;
 const SECTION_GAP: f64 = 28.0;
 const BAND_PADDING: f64 = 8.0;
+/// What a further row of figures adds to a band at least.
+const LEAST_ROW: f64 = 40.0;
 
 pub(super) struct Page {
     pub sections: Vec<Section>,
@@ -108,6 +110,11 @@ fn drawn_in_full(own: &Range<usize>, leaving: &[Vec<&Arrow>]) -> FxHashSet<(usiz
         .collect()
 }
 
+/// How high the row of a band's heading must be, so that its handlers' names do not reach into the next band.
+fn room_for_notes(chart: &Chart, band: &Band) -> f64 {
+    Size::of_text(chart.handler_names(band)).height - if band.figures.len() > 1 { LEAST_ROW } else { 0.0 }
+}
+
 /// A section before it is laid out. Its connectors come after the chart's own figures.
 struct Draft {
     own: Range<usize>,
@@ -145,7 +152,11 @@ impl Draft {
     }
 
     fn laid_out(self, chart: &Chart) -> Section {
-        let grid = Grid::new(&self.figures, &self.arrows, &self.orders(!chart.bands.is_empty()));
+        let mut grid = Grid::new(&self.figures, &self.arrows, &self.orders(!chart.bands.is_empty()));
+        for band in chart.bands.iter().filter(|band| self.own.contains(&band.figures.start)) {
+            let heading = &mut grid.cells[band.figures.start - self.own.start];
+            heading.height = heading.height.max(room_for_notes(chart, band));
+        }
         let axes = columns::axes(&grid, self.figures.len(), &self.arrows);
         let (areas, routes) = routes::lead(&grid, &axes, &self.figures, &self.arrows);
         let extent = areas.iter().copied().chain(routes.iter().map(Route::extent)).reduce(Area::cover);
@@ -192,7 +203,9 @@ impl Draft {
             let connectors = connectors.filter(|arrow| band.figures.contains(&(arrow.from + self.own.start)));
             let areas = own.chain(connectors.map(|arrow| arrow.to)).map(|figure| section.figures[figure].1);
             let mut area = areas.reduce(Area::cover).unwrap_or_default();
-            let mut corner = Point { x: notes_left, y: area.top };
+            let first = section.figures[here(band).start - self.own.start].1;
+            let top = area.top.min(first.centre().y - room_for_notes(chart, band) / 2.0);
+            let mut corner = Point { x: notes_left, y: top };
             for handler in band.handlers.iter().map(|&handler| &chart.figures[handler]) {
                 let note = Area::at(corner, Size::of_text([handler.name()]));
                 section.notes.push((Caption { lines: vec![handler.name().clone()], span: handler.span() }, note));

@@ -1,14 +1,25 @@
 //! A sequence as its phases and steps. The statements of a step shrink to the conditions on the arrows that leave it.
 
 mod conditions;
+mod effects;
 
 use rustc_hash::FxHashMap;
 
 use super::{Arrow, Band, Caption, Captions, Chart, Shape};
-use crate::flow::{Adjacency, EdgeKind, Graph, NodeId, NodeKind};
+use crate::{
+    Db,
+    flow::{Adjacency, EdgeKind, Graph, NodeId, NodeKind},
+};
+use effects::{Effect, Effects};
 
-pub(super) fn chart(graph: &Graph, captions: &mut Captions<'_>) -> Chart {
-    let outgoing = graph.outgoing();
+struct Sequence<'a> {
+    graph: &'a Graph,
+    outgoing: Adjacency,
+    effects: Effects,
+}
+
+pub(super) fn chart(db: &dyn Db, graph: &Graph, captions: &mut Captions<'_>) -> Chart {
+    let sequence = Sequence { graph, outgoing: graph.outgoing(), effects: Effects::of(db, graph) };
     let ids: Vec<_> = graph.ids().collect();
     let mut chart = Chart::new(graph);
     // For each node, the figure that stands for it.
@@ -16,7 +27,7 @@ pub(super) fn chart(graph: &Graph, captions: &mut Captions<'_>) -> Chart {
     let mut ways = Vec::new();
     for station in ids.chunk_by(|_, &next| !is_station(graph.node(next).kind)) {
         let kind = graph.node(station[0]).kind;
-        let (shape, caption) = heading(graph, &outgoing, station, captions);
+        let (shape, caption) = sequence.heading(station[0], captions);
         let figure = chart.add(shape, caption);
         if matches!(kind, NodeKind::Phase | NodeKind::Handler) {
             let is_handler = kind == NodeKind::Handler;
@@ -24,9 +35,9 @@ pub(super) fn chart(graph: &Graph, captions: &mut Captions<'_>) -> Chart {
         }
         figures.resize(figures.len() + station.len(), figure);
         let mut endings = FxHashMap::default();
-        for way in conditions::ways_out(graph, &outgoing, station, captions) {
+        for way in conditions::ways_out(&sequence, station, captions) {
             let node = graph.node(way.to);
-            if node.kind == NodeKind::End {
+            if sequence.is_ending(way.to) {
                 let caption = Caption::new(&captions.ending(node.span), node.span);
                 let ending =
                     endings.entry(caption.lines.clone()).or_insert_with(|| chart.add(Shape::Terminal, caption));
@@ -44,7 +55,7 @@ pub(super) fn chart(graph: &Graph, captions: &mut Captions<'_>) -> Chart {
         Arrow { from, to, label: way.label, is_abnormal: way.is_abnormal }
     });
     chart.arrows = conditions::merged(arrows);
-    note_handlers(graph, &figures, &mut chart.bands);
+    sequence.note_handlers(&figures, &mut chart.bands);
     chart
 }
 
@@ -52,37 +63,45 @@ fn is_station(kind: NodeKind) -> bool {
     matches!(kind, NodeKind::Start | NodeKind::Phase | NodeKind::Step | NodeKind::Handler | NodeKind::Restart)
 }
 
-fn heading(graph: &Graph, outgoing: &Adjacency, station: &[NodeId], captions: &mut Captions<'_>) -> (Shape, Caption) {
-    let node = graph.node(station[0]);
-    let (shape, text) = match node.kind {
-        NodeKind::Phase => (Shape::Heading, format!("PHASE {}", captions.code(node.span))),
-        NodeKind::Step => (Shape::Step, captions.code(node.span)),
-        NodeKind::Restart => (Shape::Step, "RESTART".to_owned()),
-        NodeKind::Handler => (Shape::Heading, captions.line_up_to(node.span)),
-        _ => (Shape::Terminal, graph.name.clone()),
-    };
-    let mut caption = Caption::new(&text, node.span);
-    if let Some(event) = event(graph, outgoing, station[0]) {
-        let event = format!("WHEN {}", captions.code(graph.node(event).span));
-        caption.lines.extend(Caption::new(&event, node.span).lines);
+impl Sequence<'_> {
+    fn is_ending(&self, node: NodeId) -> bool {
+        self.graph.node(node).kind == NodeKind::End
+            || matches!(self.effects.at(node), Some(Effect::Ends | Effect::MayEnd))
     }
-    (shape, caption)
-}
 
-/// The event in a handler's heading.
-fn event(graph: &Graph, outgoing: &Adjacency, node: NodeId) -> Option<NodeId> {
-    let next = outgoing.at(node).iter().find(|edge| edge.kind == EdgeKind::Next)?.to;
-    (graph.node(node).kind == NodeKind::Handler && graph.node(next).kind == NodeKind::Wait).then_some(next)
-}
+    fn heading(&self, id: NodeId, captions: &mut Captions<'_>) -> (Shape, Caption) {
+        let node = self.graph.node(id);
+        let (shape, text) = match node.kind {
+            NodeKind::Phase => (Shape::Heading, format!("PHASE {}", captions.code(node.span))),
+            NodeKind::Step => (Shape::Step, captions.code(node.span)),
+            NodeKind::Restart => (Shape::Step, "RESTART".to_owned()),
+            NodeKind::Handler => (Shape::Heading, captions.line_up_to(node.span)),
+            _ => (Shape::Terminal, self.graph.name.clone()),
+        };
+        let mut caption = Caption::new(&text, node.span);
+        if let Some(event) = self.event(id) {
+            let event = format!("WHEN {}", captions.code(self.graph.node(event).span));
+            caption.lines.extend(Caption::new(&event, node.span).lines);
+        }
+        (shape, caption)
+    }
 
-fn note_handlers(graph: &Graph, figures: &[usize], bands: &mut [Band]) {
-    for edge in graph.edges.iter().filter(|edge| edge.kind == EdgeKind::Interrupt) {
-        let (from, handler) = (figures[edge.from.index()], figures[edge.to.index()]);
-        let band = bands.partition_point(|band| band.figures.end <= from);
-        if let Some(band) = bands.get_mut(band).filter(|band| band.figures.contains(&from))
-            && !band.handlers.contains(&handler)
-        {
-            band.handlers.push(handler);
+    /// The event in a handler's heading.
+    fn event(&self, node: NodeId) -> Option<NodeId> {
+        let next = self.outgoing.at(node).iter().find(|edge| edge.kind == EdgeKind::Next)?.to;
+        (self.effects.at(next) == Some(Effect::Triggers)).then_some(next)
+    }
+
+    fn note_handlers(&self, figures: &[usize], bands: &mut [Band]) {
+        let incoming = self.graph.incoming();
+        for handler in self.graph.ids().filter(|&node| self.graph.node(node).kind == NodeKind::Handler) {
+            let (reach, heading) = (self.effects.reach(handler, &self.outgoing, &incoming), figures[handler.index()]);
+            for (figure, _) in figures.iter().zip(reach).filter(|&(_, is_enabled)| is_enabled) {
+                let band = bands.partition_point(|band| band.figures.end <= *figure);
+                if let Some(band) = bands.get_mut(band).filter(|band| band.handlers.last() != Some(&heading)) {
+                    band.handlers.push(heading);
+                }
+            }
         }
     }
 }

@@ -3,6 +3,7 @@
 mod asks;
 mod capacity;
 mod cases;
+mod chart;
 mod extol_limits;
 mod fixture;
 mod format;

@@ -1,11 +1,13 @@
 //! Tests of the real binary. They are one program, since each program is slow to link.
 
+mod chart;
 mod check;
 mod client;
 mod exports;
 mod features;
 mod fmt;
 mod plant;
+mod sample_plant;
 mod settings;
 mod sync;
 mod workspace;

@@ -6,9 +6,10 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::{Effect, Sequence};
 use crate::{
     chart::{Arrow, Captions, captions},
-    flow::{Adjacency, Edge, EdgeKind, Graph, NodeId, NodeKind},
+    flow::{Edge, EdgeKind, NodeId, NodeKind},
 };
 
 const MOST_CONDITIONS: usize = 3;
@@ -21,21 +22,22 @@ pub(super) struct Way {
 }
 
 /// The ways out of `station`, which is a heading and the nodes after it.
-pub(super) fn ways_out(graph: &Graph, outgoing: &Adjacency, station: &[NodeId], text: &mut Captions<'_>) -> Vec<Way> {
-    let (tree, exits) = Tree::grow(graph, outgoing, station);
+pub(super) fn ways_out(sequence: &Sequence<'_>, station: &[NodeId], text: &mut Captions<'_>) -> Vec<Way> {
+    let (tree, exits) = Tree::grow(sequence, station);
     let taken = exits.iter().flat_map(|&(_, path)| tree.last_edges(path));
     let taken: FxHashSet<_> = taken.filter(|edge| edge.kind == EdgeKind::Yes).map(|edge| edge.from).collect();
     let ways = exits.into_iter().map(|(to, path)| {
         let edges: Vec<_> = tree.last_edges(path).collect();
         // A test whose other branch is an arrow of its own need not be spelt out again.
         let is_implied = |edge: &Edge| edge.kind == EdgeKind::No && taken.contains(&edge.from);
-        let shown = edges.iter().filter(|edge| !is_implied(edge));
-        let mut parts: Vec<_> = shown.map(|edge| condition(graph, edge, text)).collect();
+        let last_test = edges.iter().position(|edge| edge.kind != EdgeKind::Next);
+        let shown = edges.iter().enumerate().filter(|&(index, edge)| !is_implied(edge) || Some(index) == last_test);
+        let part = |edge| if is_implied(edge) { "otherwise".to_owned() } else { condition(sequence, edge, text) };
+        let mut parts: Vec<_> = shown.map(|(_, edge)| edge).map(part).collect();
         if parts.len() > MOST_CONDITIONS {
             parts.splice(MOST_CONDITIONS.., ["…".to_owned()]);
         }
         parts.reverse();
-        parts.extend(edges.first().filter(|last| is_implied(last)).map(|_| "otherwise".to_owned()));
         let is_abnormal = edges.iter().any(|edge| matches!(edge.kind, EdgeKind::Error | EdgeKind::Timeout));
         Way {
             to,
@@ -46,14 +48,16 @@ pub(super) fn ways_out(graph: &Graph, outgoing: &Adjacency, station: &[NodeId], 
     ways.collect()
 }
 
-fn condition(graph: &Graph, edge: &Edge, captions: &mut Captions<'_>) -> String {
-    let span = graph.node(edge.from).span;
+fn condition(sequence: &Sequence<'_>, edge: &Edge, captions: &mut Captions<'_>) -> String {
+    let span = sequence.graph.node(edge.from).span;
+    let goes_round = |other: &Edge| other.kind == EdgeKind::Yes && other.to < other.from;
     let code = captions.code(span);
     match edge.kind {
+        EdgeKind::No if sequence.outgoing.at(edge.from).iter().any(goes_round) => format!("last {code}"),
         EdgeKind::No => format!("NOT ({code})"),
         EdgeKind::Error => format!("error in {code}"),
         EdgeKind::Timeout => {
-            captions.timeout(span).map_or(format!("timeout of {code}"), |time| format!("after {time}"))
+            captions.timeout(span).map_or(format!("timeout of {code}"), |time| format!("timeout after {time}"))
         }
         _ => code,
     }
@@ -87,23 +91,27 @@ struct Tree(Vec<(Edge, Path)>);
 
 impl Tree {
     /// Gives the node that each way leads to. Every jump is a way of its own; all that run on into one node are one.
-    fn grow(graph: &Graph, outgoing: &Adjacency, station: &[NodeId]) -> (Self, Vec<(NodeId, Path)>) {
+    fn grow(sequence: &Sequence<'_>, station: &[NodeId]) -> (Self, Vec<(NodeId, Path)>) {
         let inside = station[0]..=station[station.len() - 1];
-        let event = super::event(graph, outgoing, station[0]);
         let mut tree = Self::default();
         let mut paths = FxHashMap::from_iter([(station[0], None)]);
         let mut exits = std::collections::BTreeMap::new();
         // In the order of the text every way to a node is known before the node is left, but for jumps backwards.
         let mut pending = BTreeSet::from([station[0]]);
         while let Some(node) = pending.pop_first() {
-            let kind = graph.node(node).kind;
-            for edge in outgoing.at(node).iter().filter(|edge| edge.kind != EdgeKind::Interrupt) {
-                let is_condition = edge.kind != EdgeKind::Next || (kind == NodeKind::Wait && Some(node) != event);
-                let path = if is_condition { tree.add(*edge, paths[&node]) } else { paths[&node] };
-                if edge.to == station[0] || !inside.contains(&edge.to) || graph.node(edge.to).kind == NodeKind::End {
+            let (kind, mut before) = (sequence.graph.node(node).kind, paths[&node]);
+            if kind == NodeKind::Wait && sequence.effects.at(node) != Some(Effect::Triggers) {
+                // A wait is on every way that leaves it, its timeout too.
+                before = tree.add(Edge { from: node, to: node, kind: EdgeKind::Next }, before);
+            }
+            for edge in sequence.outgoing.at(node).iter().filter(|edge| edge.kind != EdgeKind::Interrupt) {
+                let path = if edge.kind == EdgeKind::Next { before } else { tree.add(*edge, before) };
+                let leaves = edge.to == station[0] || !inside.contains(&edge.to) || sequence.is_ending(edge.to);
+                if leaves {
                     let known = exits.entry((edge.to, (kind == NodeKind::Jump).then_some(node))).or_insert(path);
                     *known = tree.shared(*known, path);
-                } else {
+                }
+                if !leaves || sequence.effects.at(edge.to) == Some(Effect::MayEnd) {
                     let known = paths.entry(edge.to).or_insert_with(|| {
                         pending.insert(edge.to);
                         path

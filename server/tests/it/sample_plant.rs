@@ -1,0 +1,31 @@
+//! The sample plant, which is the first thing that a newcomer runs.
+
+use std::path::Path;
+
+use expect_test::expect_file;
+
+use crate::plant::{Plant, Run};
+
+fn run(arguments: &[&str]) -> Run {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../test-fixtures/plant");
+    Plant::new(&[]).run_in(folder.to_str().unwrap(), arguments)
+}
+
+#[test]
+fn it_has_no_errors_and_only_the_findings_that_it_is_meant_to_show() {
+    let run = run(&["check", "--output-format", "concise"]);
+    assert_eq!(run.status, 0, "{}", run.stdout);
+    expect_file!["../../../test-fixtures/plant.findings"].assert_eq(&run.stdout.replace('\\', "/"));
+}
+
+#[test]
+fn it_is_formatted() {
+    let run = run(&["fmt", "--diff"]);
+    assert_eq!((run.status, &*run.stdout), (0, ""));
+}
+
+#[test]
+fn the_chart_in_the_docs_is_current() {
+    expect_file!["../../../docs/images/chart.svg"]
+        .assert_eq(&run(&["chart", "sequences/REACT.CL"]).stdout.replace('\\', "/"));
+}
