@@ -7,6 +7,7 @@ use proptest::{
     prelude::*,
     test_runner::{Config, RngSeed},
 };
+use rayon::prelude::*;
 
 use crate::{
     cases::{Case, cases},
@@ -36,7 +37,7 @@ fn every_result_is_recorded() {
 
 #[test]
 fn the_promises_hold_for_every_fixture() {
-    workspaces().iter().for_each(assert_promises);
+    workspaces().par_iter().for_each(assert_promises);
 }
 
 #[test]
@@ -107,18 +108,19 @@ fn workspaces() -> Vec<Files> {
 
 /// Only blanks and letter case change, no code passes column 132, the findings stay, and a second run changes nothing.
 fn assert_promises(before: &Files) {
-    let after = formatted(before);
+    let old = Fixture::new(before);
+    let after = formatted_in(&old, before);
+    let new = Fixture::new(&after);
     for ((_, before), (_, after)) in before.iter().zip(&after) {
         let essence = |text: &str| text.replace([' ', '\t'], "").to_ascii_uppercase();
         assert_eq!(essence(before), essence(after));
     }
-    assert_eq!(findings(before), findings(&after), "{before:#?}");
-    assert_eq!(formatted(&after), after);
+    assert_eq!(findings(&old, before), findings(&new, &after), "{before:#?}");
+    assert_eq!(formatted_in(&new, &after), after);
 }
 
 /// Each finding with its place, which is counted in characters other than blanks.
-fn findings(files: &Files) -> Vec<String> {
-    let fixture = Fixture::new(files);
+fn findings(fixture: &Fixture, files: &Files) -> Vec<String> {
     let found = files.iter().filter_map(|(path, _)| fixture.file(path)).flat_map(|file| diagnostics(&fixture.db, file));
     let described = found.map(|found| {
         let before = &found.span.file.text(&fixture.db)[..found.span.range.start().into()];
@@ -129,7 +131,10 @@ fn findings(files: &Files) -> Vec<String> {
 }
 
 fn formatted(files: &[(String, String)]) -> Files {
-    let fixture = Fixture::new(files);
+    formatted_in(&Fixture::new(files), files)
+}
+
+fn formatted_in(fixture: &Fixture, files: &[(String, String)]) -> Files {
     let edits = |path, text| match fixture.file(path) {
         Some(file) => format(&fixture.db, file, None).unwrap_or_else(|_| panic!("refused: {text:?}")),
         None => Vec::new(),
