@@ -15,7 +15,7 @@ const scenes = {
     await code.command("clextol: Show Chart");
     await code.chart.locator("g.node").first().waitFor();
     await code.goTo("sequences/REACT.CL", "SET dose_done");
-    await code.insert("SET in_spec = dose_targt > 0\n");
+    await code.insert("SET dose_actul = 0\n");
     await code.find(".squiggly-error").waitFor();
     await code.goTo("sequences/REACT.CL", "XV101 (WHEN");
     await code.repeat(() => code.press("Control+K", "Control+I"), ".monaco-hover", "XV101");
@@ -34,8 +34,10 @@ const scenes = {
 
 try {
   await code.start("test-fixtures/plant", { "editor.fontSize": 13 });
+  await code.page.setViewportSize({ width: 1800, height: 940 });
   await code.open("sequences/REACT.CL");
   await code.showPlant();
+  await code.plantRow("Node 05", "react", "cook");
   await code.plantRow("BLEND", "blend", "charge");
   for (const [name, theme] of Object.entries(THEMES)) {
     code.configure({ "workbench.colorTheme": theme });
