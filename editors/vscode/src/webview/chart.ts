@@ -7,7 +7,7 @@ declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 const ZOOM_STEP = 1.25;
 const ZOOM_RANGE = { least: 0.05, most: 4 };
 /** A chart that is too wide starts shrunk, but not so far that its text cannot be read. */
-const LEAST_READABLE_ZOOM = 0.6;
+const LEAST_READABLE_ZOOM = 0.85;
 const MARGIN = 32;
 
 const editor = acquireVsCodeApi();
