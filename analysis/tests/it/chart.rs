@@ -161,3 +161,11 @@ fn a_far_jump_gets_a_connector_and_an_endless_step_is_cut_off() {
     let picture = Picture::of(&only_chart("long.extol", &"sleep\n".repeat(3100)));
     assert_eq!(picture.texts[0], "long (too long: the last 102 boxes are not drawn)");
 }
+
+#[test]
+fn arrows_that_are_too_many_are_counted() {
+    let jumps: String = (0..30).map(|index| format!("IF NN(1) = {index} THEN GOTO PHASE p{index}\n")).collect();
+    let phases: String = (0..30).map(|index| format!("PHASE p{index}\nEXIT\n")).collect();
+    let chart = only_chart("A.CL", &format!("SEQUENCE s (HPM; POINT R1)\nPHASE choose\n{jumps}{phases}END s\n"));
+    assert!(Picture::of(&chart).texts.contains(&"6 more ways out".to_owned()));
+}
