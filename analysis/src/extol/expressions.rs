@@ -45,7 +45,7 @@ impl<'a> Checker<'a> {
         let (text, range) = (token.text(), token.range());
         let number = match token.kind().shape() {
             Some(Shape::String) => return self.string(token),
-            Some(Shape::Character) => text.bytes().nth(1).map(f64::from),
+            Some(Shape::Character) => text.as_bytes().get(1).map(|&code| code.into()),
             _ => match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
                 Some(digits) => u64::from_str_radix(digits, 16).ok().map(|number| number as f64),
                 None => text.parse().ok(),

@@ -26,7 +26,8 @@ pub(super) struct Flaw(pub Fault, pub &'static str);
 /// A token's shape, its end and its flaw.
 pub(super) type Scanned = (Shape, usize, Option<&'static Flaw>);
 
-#[inline]
+// Most tokens are short words, for which a call costs as much as the work.
+#[inline(always)]
 pub(super) fn lex(text: &str, start: usize) -> Lexeme {
     let starts_word = text.as_bytes().get(start).is_some_and(|&first| first.is_ascii_alphabetic() || first == b'_');
     let (shape, end, flaw) = if starts_word { word(text, start) } else { scan(text, start) };
@@ -72,6 +73,7 @@ fn is_blank(character: char) -> bool {
 }
 
 /// Any token but a word.
+#[inline(never)]
 fn scan(text: &str, start: usize) -> Scanned {
     let sign = |shape, length: usize| (shape, start + length, None);
     match &text.as_bytes()[start..] {
@@ -132,7 +134,7 @@ fn blank_or_illegal(text: &str, start: usize) -> Scanned {
     (Illegal, start + first.len_utf8(), Some(flaw))
 }
 
-#[inline]
+#[inline(always)]
 fn word(text: &str, start: usize) -> Scanned {
     let end = word_end(text, start);
     match (text.as_bytes().get(end), &text.as_bytes()[start..end]) {
