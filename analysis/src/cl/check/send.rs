@@ -13,7 +13,7 @@ const LOG_WIDTH: usize = 71;
 
 impl<'a> Checker<'a> {
     pub(super) fn send(&mut self, send: ast::Send<'a>) {
-        self.step(NodeKind::Action, send.range());
+        self.step(if send.confirmation().is_some() { NodeKind::Wait } else { NodeKind::Action }, send.range());
         self.destination(send);
         let is_logged = self.dialect.is_sequence() && send.destination().is_some_and(|name| name.is("LOG_ONLY"));
         let room = if is_logged { LOG_WIDTH } else { SCREEN_WIDTH };
