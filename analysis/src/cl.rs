@@ -15,7 +15,7 @@ mod types;
 
 use clextol_syntax::{
     Edit, Parse, TextRange, TextSize, TypedNode,
-    cl::{self as syntax, SyntaxKind, ast},
+    cl::{self as syntax, ast},
 };
 pub(crate) use library::LIBRARY;
 use smol_str::{SmolStr, StrExt};
@@ -58,13 +58,6 @@ impl Frontend for Cl {
 
     fn reparse(&self, old: &Parse, edit: Edit, text: &str) -> Option<Parse> {
         Some(syntax::reparse(old, edit, text))
-    }
-
-    fn commented_statement(&self, parse: &Parse, offset: TextSize) -> Option<TextRange> {
-        let holder = parse.root::<SyntaxKind>().path_to(offset).last()?;
-        let mut tokens = holder.elements().filter_map(|element| element.into_token());
-        tokens.find(|token| token.kind() == SyntaxKind::Comment && token.range().contains(offset))?;
-        ast::lines(parse).map(TypedNode::range).find(|line| line.end() > offset)
     }
 
     fn statement_at(&self, parse: &Parse, offset: TextSize) -> Option<TextRange> {

@@ -35,7 +35,7 @@ mod value;
 
 use clextol_syntax::{
     Edit, Parse, TextRange, TextSize,
-    extol::{self as syntax, Node, Shape, SyntaxKind},
+    extol::{self as syntax, Node, Shape},
 };
 
 pub(crate) use self::predefined::LIBRARY;
@@ -63,28 +63,6 @@ impl Frontend for Extol {
 
     fn reparse(&self, old: &Parse, edit: Edit, text: &str) -> Option<Parse> {
         Some(syntax::reparse(old, edit, text))
-    }
-
-    fn commented_statement(&self, parse: &Parse, offset: TextSize) -> Option<TextRange> {
-        let root = parse.root::<SyntaxKind>();
-        let holder = root.path_to(offset).filter(|node| node.range().contains(offset)).last()?;
-        let mut tokens = holder.elements().filter_map(|element| element.into_token());
-        tokens.find(|token| token.kind() == Shape::Comment && token.range().contains(offset))?;
-        let mut on_line: Option<TextRange> = None;
-        for element in root.elements() {
-            let (range, is_code) = match element.as_token() {
-                Some(token) => (token.range(), token.kind() != Shape::Blank && token.kind() != Shape::Comment),
-                None => (element.as_node()?.range(), true),
-            };
-            if range.start() > offset && (on_line.is_some() || is_code) {
-                return on_line.or(Some(range));
-            } else if is_code {
-                on_line = Some(on_line.map_or(range, |earlier| earlier.cover(range)));
-            } else if range.end() <= offset && element.as_token()?.text().contains(['\n', '\r']) {
-                on_line = None;
-            }
-        }
-        on_line
     }
 
     fn statement_at(&self, parse: &Parse, offset: TextSize) -> Option<TextRange> {

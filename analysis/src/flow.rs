@@ -147,14 +147,19 @@ pub struct Adjacency {
 
 impl Adjacency {
     fn new(graph: &Graph, end: impl Fn(&Edge) -> NodeId) -> Self {
-        let mut edges = graph.edges.clone();
-        edges.sort_by_key(&end);
+        // A counting sort: each entry is first the end of its node's edges, and moves down to their start.
         let mut starts = vec![0; graph.nodes.len() + 1];
-        for edge in &edges {
-            starts[end(edge).index() + 1] += 1;
+        for edge in &graph.edges {
+            starts[end(edge).index()] += 1;
         }
         for index in 1..starts.len() {
             starts[index] += starts[index - 1];
+        }
+        let mut edges = graph.edges.clone();
+        for edge in graph.edges.iter().rev() {
+            let start = &mut starts[end(edge).index()];
+            *start -= 1;
+            edges[*start as usize] = *edge;
         }
         Self { edges, starts }
     }
@@ -169,7 +174,7 @@ impl Adjacency {
         let mut pending: Vec<_> = from.into_iter().collect();
         while let Some(node) = pending.pop() {
             if !std::mem::replace(&mut reached[node.index()], true) {
-                pending.extend(self.at(node).iter().filter_map(&follow));
+                self.at(node).iter().filter_map(&follow).for_each(|next| pending.push(next));
             }
         }
         reached

@@ -108,11 +108,6 @@ pub(crate) trait Frontend {
         self.parse(text)
     }
 
-    /// If `offset` is in a comment, the statement that the comment is about: the one on its line, or else the next.
-    fn commented_statement(&self, _parse: &Parse, _offset: TextSize) -> Option<TextRange> {
-        None
-    }
-
     /// The statement that holds `offset`.
     fn statement_at(&self, _parse: &Parse, _offset: TextSize) -> Option<TextRange> {
         None

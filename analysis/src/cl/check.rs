@@ -48,8 +48,10 @@ mod unknown_names;
 mod value;
 mod written_types;
 
+use std::cell::RefCell;
+
 use clextol_syntax::{TextRange, cl::ast::Item};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use typed_arena::Arena;
 
 pub(super) use self::points::analyse;
@@ -61,6 +63,7 @@ use super::{
     library::{self, Library},
     routine::Routine,
     splice::{Draft, Source, SourceLine},
+    types::Base,
 };
 use crate::{
     Completion, Db, Diagnostic, File, Level, Span,
@@ -81,6 +84,8 @@ struct Checker<'a> {
     own: &'a Definitions,
     state_lists: &'a Arena<Enumeration>,
     routines: &'a Arena<Routine>,
+    /// What each name of a type means in each file, as far as that has been asked.
+    named_bases: RefCell<FxHashMap<(File, &'a str), Base<'a>>>,
     /// Names on lines that could not be read. They may have been declared there.
     doubtful: FxHashSet<Key>,
     /// There are declarations that we cannot see.
@@ -138,6 +143,7 @@ pub(super) fn program(
         own: &own,
         state_lists: &state_lists,
         routines: &routines,
+        named_bases: <_>::default(),
         doubtful,
         has_unseen_names: source.is_incomplete,
         line,

@@ -70,11 +70,11 @@ impl Routine {
             _ => return None,
         };
         let tagged_text = if origin == Origin::Program { "" } else { text };
-        let formal = |group: ast::ArgumentGroup<'_>, name: Name<'_>| Formal {
+        let formal = |(mode, type_): (Mode, Option<ast::Type<'_>>), name: Name<'_>| Formal {
             name: name.text().into(),
             span: file.span(name.range()),
-            mode: group.mode(),
-            written: WrittenType::of(file, group.type_definition()),
+            mode,
+            written: WrittenType::of(file, type_),
             demand: comments::after(tagged_text, name.range().end()).and_then(Demand::of),
         };
         let above = comments::above(tagged_text, name.range().start());
@@ -89,7 +89,11 @@ impl Routine {
             span: file.span(name.range()),
             origin,
             result,
-            formals: groups.iter().flat_map(|&group| group.names().map(move |name| formal(group, name))).collect(),
+            formals: groups
+                .iter()
+                .flat_map(|group| std::iter::repeat((group.mode(), group.type_definition())).zip(group.names()))
+                .map(|(shared, name)| formal(shared, name))
+                .collect(),
             habitat: habitats.iter().find(|(tag, _)| is_tagged(tag)).map_or(Habitat::Anywhere, |&(_, found)| found),
             is_predicate: is_tagged("predicate"),
             is_variadic: is_tagged("variadic"),

@@ -3,15 +3,16 @@
 //! It works backwards from the place that asks, so it costs nothing where nothing is asked, stops at the nearest
 //! statement that settles the question, and has the path in hand for the message.
 
-use std::{collections::VecDeque, hash::Hash};
+use std::hash::Hash;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::{Adjacency, Edge, EdgeKind, Graph, NodeId, NodeKind};
 use crate::Diagnostic;
 
-/// A search gives up, and finds nothing more, after this many steps for each edge of its graph.
+/// A search gives up, and finds nothing more, after this many steps for each edge of its graph, or this many in all.
 const STEPS_PER_EDGE: usize = 200;
+const MOST_STEPS: usize = 500_000;
 const MOST_RELATED: usize = 8;
 
 /// What passing a node, and leaving it by one edge, does to a fact.
@@ -30,15 +31,32 @@ pub(crate) struct Search<'a, F> {
     graph: &'a Graph,
     incoming: Adjacency,
     reachable: Vec<bool>,
-    /// Facts that hold before a node on no path. Keeping them makes all the questions about one fact cost one walk.
-    disproved: FxHashSet<(NodeId, F)>,
+    /// Between walks, the facts that hold before a node on no path. So all questions about one fact cost one walk.
+    asked: FxHashSet<(NodeId, F)>,
+    /// The questions of the current walk, nearest first.
+    trail: Vec<Step<F>>,
     steps_left: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Step<F> {
+    node: NodeId,
+    fact: F,
+    /// The edge towards the first question, and the step that it leads to.
+    onward: Option<(Edge, usize)>,
 }
 
 impl<'a, F: Copy + Eq + Hash> Search<'a, F> {
     pub(crate) fn new(graph: &'a Graph) -> Self {
-        let steps_left = STEPS_PER_EDGE * graph.edges.len();
-        Self { graph, incoming: graph.incoming(), reachable: graph.reachable(), disproved: <_>::default(), steps_left }
+        let steps_left = MOST_STEPS.min(STEPS_PER_EDGE * graph.edges.len());
+        Self {
+            graph,
+            incoming: graph.incoming(),
+            reachable: graph.reachable(),
+            asked: <_>::default(),
+            trail: Vec::new(),
+            steps_left,
+        }
     }
 
     pub(crate) fn reachable(&self) -> &[bool] {
@@ -52,32 +70,38 @@ impl<'a, F: Copy + Eq + Hash> Search<'a, F> {
     /// A shortest path on which `fact` holds just before `node`, from the node that causes it.
     /// `effect` must give the same answers in every call on one search.
     pub(crate) fn path(&mut self, node: NodeId, fact: F, effect: impl Fn(&Edge, F) -> Effect<F>) -> Option<Vec<Edge>> {
-        let mut came_from = FxHashMap::default();
-        let mut pending = VecDeque::from([(node, fact)]);
-        came_from.insert((node, fact), None);
-        while let Some(question @ (node, fact)) = pending.pop_front() {
-            for edge in self.incoming.at(node).iter().filter(|edge| self.reachable[edge.from.index()]) {
+        self.trail.clear();
+        self.ask(node, fact, None);
+        let mut next = 0;
+        while let Some(&Step { node, fact, .. }) = self.trail.get(next) {
+            for position in 0..self.incoming.at(node).len() {
+                let edge = self.incoming.at(node)[position];
                 self.steps_left = self.steps_left.checked_sub(1)?;
-                let mut ask = |fact| {
-                    let earlier = (edge.from, fact);
-                    if !self.disproved.contains(&earlier) && !came_from.contains_key(&earlier) {
-                        came_from.insert(earlier, Some((*edge, question)));
-                        pending.push_back(earlier);
+                match if self.reachable[edge.from.index()] { effect(&edge, fact) } else { Effect::Ends } {
+                    Effect::Keeps => self.ask(edge.from, fact, Some((edge, next))),
+                    Effect::Follows(facts) => {
+                        facts.into_iter().for_each(|fact| self.ask(edge.from, fact, Some((edge, next))))
                     }
-                };
-                match effect(edge, fact) {
-                    Effect::Keeps => ask(fact),
-                    Effect::Follows(facts) => facts.into_iter().for_each(ask),
                     Effect::Ends => {}
-                    Effect::Causes => {
-                        let steps = std::iter::successors(Some((*edge, question)), |(_, later)| came_from[later]);
-                        return Some(steps.map(|(edge, _)| edge).collect());
-                    }
+                    Effect::Causes => return Some(self.found(edge, next)),
                 }
             }
+            next += 1;
         }
-        self.disproved.extend(came_from.into_keys());
         None
+    }
+
+    fn ask(&mut self, node: NodeId, fact: F, onward: Option<(Edge, usize)>) {
+        if self.asked.insert((node, fact)) {
+            self.trail.push(Step { node, fact, onward });
+        }
+    }
+
+    /// The path that starts with `edge`, which leads to `step` of the trail.
+    fn found(&mut self, edge: Edge, step: usize) -> Vec<Edge> {
+        // This walk has disproved nothing.
+        self.trail.iter().for_each(|step| _ = self.asked.remove(&(step.node, step.fact)));
+        std::iter::successors(Some((edge, step)), |&(_, step)| self.trail[step].onward).map(|(edge, _)| edge).collect()
     }
 
     /// Whether the search has run out of steps, so that finding no path proves nothing.

@@ -48,9 +48,11 @@ kinds! {
 macro_rules! reserved_words {
     ($($text:literal $kind:ident,)*) => {
         impl SyntaxKind {
-            fn from_upper_case(word: &[u8]) -> Option<Self> {
+            #[allow(non_upper_case_globals)]
+            fn from_packed(word: u64) -> Option<Self> {
+                $(const $kind: u64 = packed($text).expect("a keyword is a short word");)*
                 match word {
-                    $($text => Some(Self::$kind),)*
+                    $($kind => Some(Self::$kind),)*
                     _ => None,
                 }
             }
@@ -85,16 +87,26 @@ reserved_words! {
     b"WAIT" WaitWord, b"WHEN" WhenWord, b"WRITE" WriteWord, b"XOR" XorWord,
 }
 
-const LONGEST_KEYWORD: usize = "ENUMERATION".len();
+/// A word of up to twelve letters and underscores as one number, which is the same in any letter case.
+#[inline]
+const fn packed(mut word: &[u8]) -> Option<u64> {
+    if word.len() > 12 {
+        return None;
+    }
+    let mut number = 0;
+    while let [letter, rest @ ..] = word {
+        if !letter.is_ascii_alphabetic() && *letter != b'_' {
+            return None;
+        }
+        (number, word) = (number << 5 | (*letter & 0x1F) as u64, rest);
+    }
+    Some(number)
+}
 
 impl SyntaxKind {
     /// The word that every dialect reserves and that `word` spells, in any letter case.
     pub fn reserved(word: &str) -> Option<Self> {
-        let mut buffer = [0; LONGEST_KEYWORD];
-        let upper = buffer.get_mut(..word.len())?;
-        upper.copy_from_slice(word.as_bytes());
-        upper.make_ascii_uppercase();
-        Self::from_upper_case(upper)
+        Self::from_packed(packed(word.as_bytes())?)
     }
 
     pub fn is_keyword(self) -> bool {
@@ -128,14 +140,17 @@ impl SyntaxKind {
 }
 
 impl Kind for SyntaxKind {
+    #[inline]
     fn from_raw(raw: u16) -> Self {
         Self::ALL[usize::from(raw)]
     }
 
+    #[inline]
     fn to_raw(self) -> u16 {
         self as u16
     }
 
+    #[inline]
     fn is_trivia(self) -> bool {
         self <= Self::Debug
     }

@@ -30,6 +30,7 @@ pub(super) fn lex_line(text: &str, start: usize, tokens: &mut Vec<Lexeme>, error
 
 /// Whether `character` can stand inside a name. Every letter of a national alphabet can, and so can what a wrongly
 /// guessed code page makes of one; typographic quotes, dashes and mathematical signs cannot.
+#[inline]
 pub fn is_name_character(character: char) -> bool {
     match character {
         '$' | '_' | '\\' => true,
@@ -66,7 +67,21 @@ struct Lexer<'a> {
 }
 
 impl Lexer<'_> {
+    #[inline(always)]
     fn token(&mut self) -> SyntaxKind {
+        // Most tokens are plain words and single blanks.
+        match self.rest() {
+            [b' ', b'!'..=b'~', ..] => {
+                self.position += 1;
+                Blank
+            }
+            [b'A'..=b'Z' | b'a'..=b'z', ..] if matches!(self.mode, Mode::LineStart | Mode::Code) => self.word(),
+            _ => self.any_token(),
+        }
+    }
+
+    #[inline(always)]
+    fn any_token(&mut self) -> SyntaxKind {
         let Some(first) = self.bump() else { return Blank };
         match first {
             '\n' => Newline,
@@ -89,6 +104,7 @@ impl Lexer<'_> {
         }
     }
 
+    #[inline(always)]
     fn symbol(&mut self, first: char) -> SyntaxKind {
         match first {
             '*' if self.eat(b'*') => Power,
@@ -115,8 +131,12 @@ impl Lexer<'_> {
         }
     }
 
+    #[inline(always)]
     fn word(&mut self) -> SyntaxKind {
-        self.run(Name, is_name_character);
+        self.position += self.rest().iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+        if !matches!(self.rest(), [b' ' | b'.' | b'(' | b')' | b'\n', ..]) {
+            self.run(Name, is_name_character);
+        }
         SyntaxKind::reserved(self.current()).unwrap_or(Name)
     }
 
@@ -147,7 +167,7 @@ impl Lexer<'_> {
 
     fn string(&mut self) -> SyntaxKind {
         loop {
-            self.run(String, |character| !matches!(character, '"' | '\n' | '\r'));
+            self.position += memchr::memchr3(b'"', b'\n', b'\r', self.rest()).unwrap_or(self.rest().len());
             if !self.eat(b'"') {
                 self.error(Fault::UnclosedString, "this string is not closed: it needs a `\"` before the line ends");
                 return String;
@@ -209,6 +229,7 @@ impl Lexer<'_> {
         kind
     }
 
+    #[inline(always)]
     fn run(&mut self, kind: SyntaxKind, belongs: impl Fn(char) -> bool) -> SyntaxKind {
         while let Some(character) = self.peek().filter(|&character| belongs(character)) {
             self.position += character.len_utf8();
@@ -216,6 +237,7 @@ impl Lexer<'_> {
         kind
     }
 
+    #[inline(always)]
     fn peek(&self) -> Option<char> {
         match *self.text.as_bytes().get(self.position)? {
             byte if byte.is_ascii() => Some(char::from(byte)),

@@ -40,7 +40,7 @@ pub fn keywords_expected_at(text: &str, offset: TextSize) -> Vec<SyntaxKind> {
 fn read(text: &str, wanted: impl Fn(&[u8]) -> bool, watched: Option<usize>) -> (Parse, Vec<SyntaxKind>) {
     let mut reader = Reader {
         text,
-        builder: Builder::new(text.len()),
+        builder: Builder::new(text.len(), Blank),
         tokens: Vec::new(),
         statement: 0,
         errors: Vec::new(),
@@ -137,7 +137,7 @@ impl Reader<'_> {
         if statement.len() > LONGEST_TRIAL {
             return false;
         }
-        let mut scratch = Builder::new(0);
+        let mut scratch = Builder::new(0, Blank);
         let mut parser = Parser::new(self.text, statement, &mut scratch, None);
         grammar::line(&mut parser);
         parser.finish().0.is_none_or(|error| error.fault != Fault::Unfinished)

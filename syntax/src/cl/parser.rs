@@ -20,7 +20,7 @@ pub(super) struct Parser<'a> {
     current: SyntaxKind,
     /// How many tokens are in the tree. The trivia before `position` wait, so that no node starts or ends with any.
     emitted: usize,
-    previous: Option<Lexeme>,
+
     depth: usize,
     error: Option<SyntaxError>,
     /// The offset of a token at which to note the keywords that the grammar asks for.
@@ -39,7 +39,7 @@ impl<'a> Parser<'a> {
             position: 0,
             current: EndOfLine,
             emitted: 0,
-            previous: None,
+
             depth: 0,
             error: None,
             watched,
@@ -76,6 +76,7 @@ impl<'a> Parser<'a> {
         self.tokens.get(self.position + 1).is_some_and(|token| token.kind == kind)
     }
 
+    #[inline(always)]
     pub(super) fn at(&mut self, kind: SyntaxKind) -> bool {
         if self.watched.is_some() {
             self.note(kind);
@@ -83,8 +84,12 @@ impl<'a> Parser<'a> {
         self.current == kind
     }
 
+    #[inline(always)]
     pub(super) fn at_any(&mut self, kinds: &[SyntaxKind]) -> bool {
-        kinds.iter().any(|&kind| self.at(kind))
+        if self.watched.is_some() {
+            kinds.iter().for_each(|&kind| self.note(kind));
+        }
+        kinds.contains(&self.current)
     }
 
     /// Whether the current token is a name that spells `keyword`, which only some dialects reserve.
@@ -92,6 +97,7 @@ impl<'a> Parser<'a> {
         self.at(keyword) || keyword.keyword_text().is_some_and(|word| self.text().eq_ignore_ascii_case(word))
     }
 
+    #[cold]
     fn note(&mut self, kind: SyntaxKind) {
         let here = self.tokens.get(self.position).map(|token| token.start);
         if here == self.watched && kind.is_keyword() && !self.expected.contains(&kind) {
@@ -107,12 +113,13 @@ impl<'a> Parser<'a> {
         let Some(&token) = self.tokens.get(self.position) else { return };
         self.flush();
         self.builder.token(kind, &self.text[token.start..token.end]);
-        self.previous = Some(token);
+
         self.position += 1;
         self.emitted = self.position;
         self.settle();
     }
 
+    #[inline(always)]
     pub(super) fn eat(&mut self, kind: SyntaxKind) -> bool {
         let found = self.at(kind);
         if found {
@@ -130,6 +137,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Where a node that starts at the current token would begin.
+    #[inline(always)]
     pub(super) fn mark(&mut self) -> Mark {
         if self.current != EndOfLine {
             self.flush();
@@ -181,7 +189,7 @@ impl<'a> Parser<'a> {
         if self.error.is_some() {
             return;
         }
-        match self.previous {
+        match self.previous() {
             Some(last) if self.current == EndOfLine => {
                 self.error_at(last, Fault::Unfinished, format!("expected {what} after {}", self.quote(last)));
             }
@@ -198,7 +206,7 @@ impl<'a> Parser<'a> {
 
     /// Reports a fault at the current token, or at the last one if the line has ended.
     pub(super) fn error(&mut self, fault: Fault, message: impl Into<std::string::String>) {
-        if let Some(token) = self.tokens.get(self.position).copied().or(self.previous) {
+        if let Some(token) = self.tokens.get(self.position).copied().or(self.previous()) {
             self.error_at(token, fault, message.into());
         }
     }
@@ -207,6 +215,10 @@ impl<'a> Parser<'a> {
         if self.error.as_ref().is_none_or(|first| fault.spoils_tree() && !first.fault.spoils_tree()) {
             self.error = Some(SyntaxError { fault, range: text_range(token.start, token.end), message });
         }
+    }
+
+    fn previous(&self) -> Option<Lexeme> {
+        self.tokens[..self.position].iter().rfind(|token| !token.kind.is_trivia()).copied()
     }
 
     fn quote(&self, token: Lexeme) -> std::string::String {
@@ -223,10 +235,19 @@ impl<'a> Parser<'a> {
         self.current = self.tokens.get(self.position).map_or(EndOfLine, |token| token.kind);
     }
 
+    #[inline(always)]
     fn flush(&mut self) {
+        match self.tokens[self.emitted..self.position] {
+            [] => return,
+            [Lexeme { start, end, .. }] if self.text.as_bytes().get(start..end) == Some(b" ") => self.builder.space(),
+            _ => self.emit_trivia(),
+        }
+        self.emitted = self.position;
+    }
+
+    fn emit_trivia(&mut self) {
         for token in &self.tokens[self.emitted..self.position] {
             self.builder.token(token.kind, &self.text[token.start..token.end]);
         }
-        self.emitted = self.position;
     }
 }

@@ -1,7 +1,5 @@
 //! The machinery under the grammar: a cursor that lexes on demand and builds the tree.
 
-use rowan::GreenToken;
-
 use super::{
     SyntaxKind,
     kind::Shape,
@@ -74,8 +72,6 @@ pub(super) struct Parser<'a> {
     previous: Seen<'a>,
     /// Where the trivia before `current` start that are not in the tree yet. They wait, so that no node starts with any.
     waiting: usize,
-    /// Half of all tokens are this one.
-    space: GreenToken,
     /// The statement and the slot that are being read.
     pub form: Option<&'static Form>,
     pub slot: Option<Slot>,
@@ -91,12 +87,11 @@ impl<'a> Parser<'a> {
         let start = Seen { shape: Shape::EndOfFile, text: "", start: 0, after_blanks: true, flaw: None };
         Self {
             text,
-            builder: Builder::new(text.len()),
+            builder: Builder::new(text.len(), SyntaxKind::Plain(Shape::Blank)),
             errors: Vec::new(),
             current: start,
             previous: start,
             waiting: 0,
-            space: GreenToken::new(rowan::SyntaxKind(SyntaxKind::Plain(Shape::Blank).to_raw()), " "),
             form: None,
             slot: None,
             spoilt: false,
@@ -253,7 +248,7 @@ impl<'a> Parser<'a> {
     fn add_trivia(&mut self) {
         let mut next = std::mem::replace(&mut self.waiting, self.current.start);
         if self.text.as_bytes()[next..self.current.start] == *b" " {
-            return self.builder.reuse(self.space.clone().into());
+            return self.builder.space();
         } else if self.current.after_blanks {
             return self.builder.token(SyntaxKind::Plain(Shape::Blank), &self.text[next..self.current.start]);
         }

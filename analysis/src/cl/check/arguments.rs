@@ -140,7 +140,7 @@ impl<'a> Checker<'a> {
         } else if value.type_.is_array() && routine.origin == Origin::Program && !self.dialect.is_sequence() {
             "a block cannot pass a whole array: let the subroutine use it by name".to_owned()
         } else {
-            let suits = (value.base().agrees(wanted.base) && value.form != Form::State)
+            let suits = value.suits(item, wanted.base)
                 || self.expect_base(
                     item,
                     value,

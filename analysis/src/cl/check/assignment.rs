@@ -68,7 +68,7 @@ impl<'a> Checker<'a> {
             self.single_value(target, stored);
         } else if stored.type_.is_scalar() && value.type_.is_array() {
             self.single_value(source, value);
-        } else if (value.base().agrees(stored.base()) && value.form != Form::State)
+        } else if value.suits(source, stored.base())
             || self.expect_base(source, value, stored.base(), &self.quote(target.range()))
         {
             stored.capacity.into_iter().for_each(|capacity| self.fit_text(source, value, capacity));

@@ -85,7 +85,7 @@ impl<'a> Checker<'a> {
         let carried = self.evaluation.carried.len();
         let words = match (node.sides(), ast::keyword(node)) {
             // A state takes its type from the other side, which therefore goes first.
-            ((Some(left), Some(right)), Some(operator)) if self.certainty(left) < self.certainty(right) => {
+            ((Some(left), Some(right)), Some(operator)) if self.is_less_certain(left, right) => {
                 self.compare(right, operator, left)
             }
             ((Some(left), Some(right)), Some(operator)) => self.compare(left, operator, right),
@@ -103,8 +103,8 @@ impl<'a> Checker<'a> {
         // Two arrays, points or conditions are one fault.
         let is_refused = one.form != written.form;
         let other = if is_refused { Value::UNKNOWN } else { self.single_value(second, other) };
-        let agrees = (one.base().agrees(other.base()) && other.form != Form::State)
-            || self.expect_base(second, other, one.base(), &self.quote(first.range()));
+        let agrees =
+            other.suits(second, one.base()) || self.expect_base(second, other, one.base(), &self.quote(first.range()));
         let is_ordered =
             |base: Base<'_>| !(base.is_discrete() || matches!(base, Base::String) && self.dialect.is_sequence());
         let unordered = [one.base(), other.base()].into_iter().find(|&base| !is_ordered(base));

@@ -25,6 +25,7 @@ use crate::{
 
 const LONGEST_UNITS: usize = 8;
 pub(super) const LONGEST_CUSTOM_STRING: u8 = 40;
+pub(super) const MOST_CUSTOM_PARAMETERS: usize = 225;
 const MOST_ELEMENTS: usize = 1000;
 const BOUNDS: std::ops::RangeInclusive<i32> = -4096..=4095;
 
@@ -209,7 +210,7 @@ impl<'a> Checker<'a> {
             &mut totals.parameters,
             1,
             range,
-            (225, capacity, "a custom data segment has at most 225 parameters"),
+            (MOST_CUSTOM_PARAMETERS, capacity, "a custom data segment has at most 225 parameters"),
         );
         let message = "this takes the custom data segment over its 8000 words";
         self.add_up(&mut totals.words, words * length, range, (8000, capacity, message));

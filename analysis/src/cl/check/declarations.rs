@@ -192,10 +192,10 @@ impl<'a> Checker<'a> {
 
     fn argument_groups(&mut self, groups: impl Iterator<Item = ast::ArgumentGroup<'a>>) {
         for group in groups {
-            let type_ = self.declared_type(group.type_definition(), Holder::Argument);
+            let (mode, type_) = (group.mode(), self.declared_type(group.type_definition(), Holder::Argument));
             for name in group.names() {
                 self.new_name(name, NameKind::Local);
-                self.declare(name, EntityKind::Argument(group.mode()), type_);
+                self.declare(name, EntityKind::Argument(mode), type_);
             }
         }
     }

@@ -83,7 +83,7 @@ impl<'a> Checker<'a> {
                     Some(Item::Directive(earlier)) => earlier.kind(),
                     _ => None,
                 };
-                let mut earlier = self.source.lines[..self.index].iter().map(kind_of);
+                let mut earlier = self.source.lines[..self.index].iter().rev().map(kind_of);
                 match earlier.find(|kind| !matches!(kind, Some(DirectiveKind::Page | DirectiveKind::IncludeSource))) {
                     Some(Some(DirectiveKind::IncludeEquipmentList)) => {
                         "a program has one equipment list at most".to_owned()

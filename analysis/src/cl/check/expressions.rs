@@ -161,25 +161,18 @@ impl<'a> Checker<'a> {
         base: Base<'a>,
         what: &str,
     ) -> bool {
-        if value.base().agrees(base) && value.form != Form::State {
+        if value.suits(expression, base) {
             return true;
         }
         if let (Form::State, Base::Enumeration(states), Some(name)) =
             (value.form, base, expression.unwrapped().bare_name())
         {
-            let suits = states.is_partial || states.state(name.text()).is_some();
-            if !suits {
-                self.unknown_state(name, states);
-            }
-            self.foreign_state(name, base);
-            return suits;
-        }
-        let suits = value.base().agrees(base);
-        if !suits {
+            self.unknown_state(name, states);
+        } else {
             let message = format!("{what} is {base}, and {} is {}", self.quote(expression.range()), value.base());
             self.report(&rules::TYPE_MISMATCH, expression.range(), message);
         }
-        suits
+        false
     }
 
     pub(super) fn unknown_state(&mut self, name: ast::Name<'a>, states: &Enumeration) -> &mut Diagnostic {

@@ -57,8 +57,6 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn local_declaration(&self, name: Name<'a>, wanted: Option<Base<'a>>) -> Option<Fix> {
-        /// Looking for free storage reads the whole program.
-        const MOST_MAPPED: usize = 50;
         if self.evaluation.constant_for.is_some() || !self.is_worth_advice() {
             return None;
         }
@@ -69,9 +67,7 @@ impl<'a> Checker<'a> {
         }
         let mut heading = self.place.part;
         if self.dialect.is_sequence() {
-            let free = (self.report.diagnostics.len() < MOST_MAPPED)
-                .then(|| self.free_storage(None, Type::scalar(base)).next());
-            text += &format!(" AT {}", free.flatten()?);
+            text += &format!(" AT {}", self.advised_storage(Type::scalar(base))?);
             heading = self.place.position.program;
         }
         let follows = |item: Item<'_>| matches!(item, Item::External(_) | Item::Parameter(_) | Item::Local(_));
@@ -98,7 +94,7 @@ impl<'a> Checker<'a> {
 
     /// Takes a name out of the declaration on the current line, and the whole line if that is its only one.
     pub(super) fn removal(&self, name: Name<'a>) -> Option<TextEdit> {
-        let declaration = self.line.item?.node();
+        let declaration = self.line.item.filter(|_| self.is_worth_advice())?.node();
         let names: Vec<_> = declaration.tokens().filter_map(Name::cast).map(Name::range).collect();
         let position = names.iter().position(|&range| range == name.range())?;
         let range = match (position.checked_sub(1).map(|before| names[before]), names.get(position + 1)) {

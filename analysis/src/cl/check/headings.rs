@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Checker,
+    custom::MOST_CUSTOM_PARAMETERS,
     naming::NameKind,
     nesting::{Part, PartKind},
     scope::{Bound, EntityKind},
@@ -114,8 +115,10 @@ impl<'a> Checker<'a> {
 
     /// The list and the package's custom data segment describe the same point, so they must agree.
     fn custom_against_list(&mut self, list: &'a List) {
-        let heading = self.index;
-        for id in self.names.visible() {
+        let (heading, custom) = (self.index, &self.names.scopes[0].entities);
+        // A longer segment has been reported, and would be read again for each block.
+        let custom: Vec<_> = custom.values().copied().take(MOST_CUSTOM_PARAMETERS).collect();
+        for id in custom {
             let entity = &self.names[id];
             let (name, line, type_) = (entity.name, entity.line, entity.type_);
             if let (EntityKind::Parameter { .. }, Some(member)) = (entity.kind, list.member(&key(name.text()))) {

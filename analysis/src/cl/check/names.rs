@@ -26,6 +26,8 @@ use crate::{
     table::Role,
 };
 
+const CERTAIN: u8 = 3;
+
 impl<'a> Checker<'a> {
     pub(super) fn name(&mut self, segment: Segment<'a>, wanted: Option<Base<'a>>, role: Role) -> Value<'a> {
         let (name, key) = (segment.name, key(segment.name.text()));
@@ -66,14 +68,19 @@ impl<'a> Checker<'a> {
         }
     }
 
+    pub(super) fn is_less_certain(&self, one: Expression<'a>, other: Expression<'a>) -> bool {
+        let certainty = self.certainty(one);
+        certainty < CERTAIN && certainty < self.certainty(other)
+    }
+
     /// How well an operand's type is known without the other side of its comparison: a known state least.
-    pub(super) fn certainty(&self, operand: Expression<'a>) -> u8 {
-        let Some(name) = operand.unwrapped().bare_name() else { return 3 };
+    fn certainty(&self, operand: Expression<'a>) -> u8 {
+        let Some(name) = operand.unwrapped().bare_name() else { return CERTAIN };
         let key = key(name.text());
         match self.names.find(&key) {
-            Some(_) => 3,
+            Some(_) => CERTAIN,
             None if self.is_cursor(name) || key == "ON" || key == "OFF" || self.names.state(&key).is_some() => 0,
-            None if self.library.routine(&key).is_some_and(|routine| routine.formals.is_empty()) => 3,
+            None if self.library.routine(&key).is_some_and(|routine| routine.formals.is_empty()) => CERTAIN,
             None if self.library.has_state(&key) => 1,
             None => 2,
         }

@@ -67,8 +67,10 @@ impl<'a> Checker<'a> {
             Statement::Simple(_) if matches!(keyword, SyntaxKind::ExitWord | SyntaxKind::AbortWord) => {
                 self.ending(statement)
             }
-            Statement::Simple(_) if keyword == SyntaxKind::PauseWord => _ = self.step(NodeKind::Wait, statement.range()),
-// The operator can let a failed sequence go on.
+            Statement::Simple(_) if keyword == SyntaxKind::PauseWord => {
+                _ = self.step(NodeKind::Wait, statement.range())
+            }
+            // The operator can let a failed sequence go on.
             Statement::Simple(_) => _ = self.step(NodeKind::Action, statement.range()),
             Statement::Transfer(transfer) => self.transfer(transfer),
             Statement::Wait(wait) => return self.wait(wait),

@@ -136,7 +136,7 @@ impl<'a> Checker<'a> {
     }
 
     fn unmapped(&mut self, local: ast::Local<'a>, name: Name<'a>, type_: Type<'a>) {
-        let free = self.free_storage(None, type_).next();
+        let free = self.advised_storage(type_);
         let edit = free.map(|free| crate::TextEdit::insert(self.line.file, local.range().end(), format!(" AT {free}")));
         let found =
             self.report(&rules::INVALID_STORAGE, name.range(), "a LOCAL of a sequence needs AT and its storage");
@@ -232,6 +232,14 @@ impl<'a> Checker<'a> {
             self.report(&rules::OVERLAPPING_STORAGE, name.range(), message).related(first, "mapped there first");
         // Giving an element of an array a name of its own is a common and deliberate thing.
         found.at_most(if is_alias { Level::Hint } else { Level::Warning });
+    }
+
+    /// Free storage of the module, for a fix.
+    pub(super) fn advised_storage(&self, type_: Type<'a>) -> Option<Storage<'a>> {
+        /// Each look reads the whole program.
+        const MOST_ADVISED: usize = 100;
+        (self.report.diagnostics.len() < MOST_ADVISED && self.is_worth_advice())
+            .then(|| self.free_storage(None, type_).next())?
     }
 
     /// For each bank that suits the type, the first place on `point` that the program neither maps nor names.

@@ -43,7 +43,7 @@ impl<'a> Checker<'a> {
                 element.subscript = Subscript::Computed;
                 element.words = element.words.saturating_add(index.words).saturating_add(1);
             } else if count == 1 {
-                element.subscript = Subscript::Constant(index.number().map(|number| number.round() as i64));
+                element.subscript = Subscript::Constant(index.number().map(|number| number.round() as i32));
             }
         }
         self.evaluation.carried.truncate(carried);
@@ -62,7 +62,7 @@ impl<'a> Checker<'a> {
         if let Some(number) = index.number().filter(is_outside) {
             self.report(&rules::OUT_OF_BOUNDS, item.range(), outside(number));
         } else if let Some((sweep, number)) =
-            index.sweep.and_then(|sweep| Some((sweep, sweep.ends.into_iter().find(is_outside)?)))
+            index.sweep.and_then(|sweep| Some((sweep, sweep.ends.into_iter().map(f64::from).find(is_outside)?)))
         {
             self.sweep_outside(sweep, item.range(), outside(number));
         }

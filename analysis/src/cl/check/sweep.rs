@@ -26,19 +26,19 @@ pub(super) struct CountingLoop {
 pub(super) struct Sweep {
     counter: EntityId,
     /// In the first round and in the last. One that is not known is NaN.
-    pub(super) ends: [f64; 2],
+    pub(super) ends: [f32; 2],
 }
 
 impl Sweep {
     pub(super) fn map(self, change: impl Fn(f64) -> f64) -> Self {
-        Self { ends: self.ends.map(change), ..self }
+        Self { ends: self.ends.map(|end| change(end.into()) as f32), ..self }
     }
 
     pub(super) fn of_operation(left: Value<'_>, operator: SyntaxKind, right: Value<'_>) -> Option<Self> {
         let apply = |left, right| apply(left, operator, right).unwrap_or(f64::NAN);
         match (left.sweep, operator, right.sweep) {
             (Some(one), Plus | Minus, Some(other)) if one.counter == other.counter => {
-                Some(Self { ends: [0, 1].map(|end| apply(one.ends[end], other.ends[end])), ..one })
+                Some(Self { ends: [0, 1].map(|end| apply(one.ends[end].into(), other.ends[end].into()) as f32), ..one })
             }
             (Some(sweep), Plus | Minus | Star | Slash, None) => {
                 right.number().map(|right| sweep.map(|end| apply(end, right)))
@@ -54,7 +54,7 @@ impl<'a> Checker<'a> {
         let [first, last] = ends.map(|end| end.number().unwrap_or(f64::NAN));
         // The counter goes up in whole steps from the first value.
         let last = if first.is_nan() { last.floor() } else { first + (last - first).floor() };
-        let sweep = Sweep { counter, ends: [first, last] };
+        let sweep = Sweep { counter, ends: [first as f32, last as f32] };
         if self.sweeps.len() == MOST_OPEN {
             self.sweeps.remove(0);
         }

@@ -11,7 +11,10 @@ use super::{
     subject::Subject,
 };
 use crate::{
-    cl::dialect::Dialect,
+    cl::{
+        dialect::Dialect,
+        splice::{SourceLine, stem_of},
+    },
     rules,
     table::{Role, SymbolKind},
 };
@@ -34,7 +37,8 @@ impl<'a> Checker<'a> {
         let package = parts.iter().find(|part| part.kind == PartKind::Package);
         if let Some(package) = package {
             let range = self.heading_range(package.start);
-            self.open_item("PACKAGE", SymbolKind::Module, range, None);
+            // A package has no name but that of its file.
+            self.open_item(stem_of(self.db, self.main), SymbolKind::Module, range, None);
         }
         self.declare_types();
         let mut families: Vec<Vec<&Part<'a>>> = Vec::new();
@@ -58,7 +62,7 @@ impl<'a> Checker<'a> {
     }
 
     fn pass_over_mc(&mut self) {
-        let is_heading = |line: &crate::cl::splice::SourceLine<'_>| matches!(line.item, Some(Item::Sequence(_)));
+        let is_heading = |line: &SourceLine<'_>| matches!(line.item, Some(Item::Sequence(_)));
         let range = self.heading_range(self.source.lines.iter().position(is_heading).unwrap_or_default());
         self.report(&rules::UNCHECKED_DIALECT, range, "the rules of CL/MC are not known here: only syntax is checked");
         self.is_muted = true;

@@ -51,7 +51,7 @@ pub(super) enum Constant<'a> {
 pub(super) enum Subscript {
     None,
     /// With its value, if it is one number.
-    Constant(Option<i64>),
+    Constant(Option<i32>),
     Computed,
 }
 
@@ -88,6 +88,16 @@ impl<'a> Value<'a> {
         self.type_.base
     }
 
+    /// Whether it is of the type `base`. A state is of every type that has one of its name.
+    pub(super) fn suits(self, written: ast::Expression<'_>, base: Base<'_>) -> bool {
+        match (self.form, base) {
+            (Form::State, Base::Enumeration(states)) if let Some(name) = written.unwrapped().bare_name() => {
+                states.is_partial || states.state(name.text()).is_some()
+            }
+            _ => self.base().agrees(base),
+        }
+    }
+
     pub(super) fn number(self) -> Option<f64> {
         if let Some(Constant::Number(number)) = self.constant { Some(number) } else { None }
     }
@@ -122,6 +132,6 @@ impl<'a> Constant<'a> {
 
 impl Subscript {
     pub(super) fn index(self) -> Option<i64> {
-        if let Self::Constant(index) = self { index } else { None }
+        if let Self::Constant(index) = self { index.map(i64::from) } else { None }
     }
 }

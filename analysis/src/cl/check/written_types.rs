@@ -50,13 +50,15 @@ impl<'a> Checker<'a> {
             .filter(is_usable)
     }
 
-    fn named_base(&self, name: &str, from: File) -> Base<'a> {
-        // A predefined name may be redeclared.
-        let is_redeclared = self.own.get(&key(name)).is_some() && !from.is_built_in(self.db);
-        Base::predefined(name).filter(|_| !is_redeclared).unwrap_or_else(|| match self.definition(name, from) {
-            Some(Definition::Enumeration(enumeration)) => Base::Enumeration(enumeration),
-            Some(Definition::List(list)) => Base::Point(Some(list)),
-            None => Base::Unknown,
+    fn named_base(&self, name: &'a str, from: File) -> Base<'a> {
+        *self.named_bases.borrow_mut().entry((from, name)).or_insert_with(|| {
+            // A predefined name may be redeclared.
+            let is_redeclared = self.own.get(&key(name)).is_some() && !from.is_built_in(self.db);
+            Base::predefined(name).filter(|_| !is_redeclared).unwrap_or_else(|| match self.definition(name, from) {
+                Some(Definition::Enumeration(enumeration)) => Base::Enumeration(enumeration),
+                Some(Definition::List(list)) => Base::Point(Some(list)),
+                None => Base::Unknown,
+            })
         })
     }
 
@@ -68,7 +70,7 @@ impl<'a> Checker<'a> {
             (_, Some(states)) => Base::Enumeration(states),
             _ => Base::Number,
         };
-        let dimension = |index: &WrittenIndex| match index {
+        let dimension = |index: &'a WrittenIndex| match index {
             WrittenIndex::Numbers(bounds) => Dimension::Numbers(*bounds),
             WrittenIndex::Named(name) => Dimension::over(self.named_base(name, from)).unwrap_or(Dimension::Unknown),
         };

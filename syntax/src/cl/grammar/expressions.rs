@@ -18,6 +18,7 @@ pub(super) fn expression(p: &mut Parser<'_>) {
     p.nested(|p| chain(p, Logical, &[AndWord, OrWord], negated_relation, negated_relation));
 }
 
+#[inline(always)]
 fn chain(
     p: &mut Parser<'_>,
     kind: SyntaxKind,
