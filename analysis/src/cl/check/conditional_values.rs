@@ -62,7 +62,7 @@ impl<'a> Checker<'a> {
                 self.report(&rules::INVALID_CONDITIONAL, others.range(), message);
             }
             Some(_) => {}
-            None if self.covers_every_case(conditional) => {}
+            None if self.covers_every_case(conditional.branches().filter_map(ast::Branch::condition)) => {}
             None => {
                 let value = last.value().map(|value| value.node().compact_text()).unwrap_or_default();
                 let edit = TextEdit::insert(self.line.file, last.range().end(), format!("; WHEN OTHERS : {value}"));
@@ -74,9 +74,8 @@ impl<'a> Checker<'a> {
     }
 
     /// Whether the form of the conditions shows that one of them always holds.
-    fn covers_every_case(&self, conditional: ast::Conditional<'a>) -> bool {
-        let conditions = conditional.branches().take(MOST_COMPARED).filter_map(ast::Branch::condition);
-        let conditions: Vec<_> = conditions.map(Expression::unwrapped).collect();
+    pub(super) fn covers_every_case(&self, conditions: impl Iterator<Item = Expression<'a>>) -> bool {
+        let conditions: Vec<_> = conditions.take(MOST_COMPARED).map(Expression::unwrapped).collect();
         let is_there = |wanted: Expression<'_>| conditions.iter().any(|&other| is_same_text(other, wanted.unwrapped()));
         let comparisons: Vec<_> = conditions.iter().copied().filter_map(comparison).collect();
         let covers = |&(left, _, right): &Comparison<'a>| {

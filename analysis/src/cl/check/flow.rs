@@ -4,7 +4,7 @@ use clextol_syntax::{
     TextRange, TypedNode,
     cl::ast::{self, Expression},
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     Checker,
@@ -32,6 +32,10 @@ pub(super) struct Flow<'a> {
     pub(super) loose: LooseEnds,
     /// The ends of the branches of an IF that an ELSE may still follow.
     pub(super) taken: LooseEnds,
+    /// Its conditions.
+    pub(super) chain: Vec<(NodeId, Expression<'a>)>,
+    /// The decisions that cannot fail, since they end such a chain and it covers every case.
+    pub(super) certain: FxHashSet<NodeId>,
     /// What leads to the routine's END.
     pub(super) leaving: LooseEnds,
     pub(super) entries: FxHashMap<TargetId, NodeId>,

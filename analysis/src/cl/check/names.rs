@@ -48,7 +48,7 @@ impl<'a> Checker<'a> {
         }
         if is_bare && (key == "ON" || key == "OFF") {
             self.record(name.range(), Subject::Switch(key == "ON"), Role::Mention);
-            return Value::state(Base::Logical);
+            return self.other_state(name, Base::Logical, wanted);
         }
         match (routine, self.names.state(&key).filter(|_| is_bare)) {
             (Some(routine), _)
@@ -61,11 +61,17 @@ impl<'a> Checker<'a> {
             }
             (_, Some((states, state))) => {
                 self.use_state(name, states, state);
-                Value::state(Base::Enumeration(states))
+                self.other_state(name, Base::Enumeration(states), wanted)
             }
             _ if let Some(value) = self.set_function(segment, &key) => value,
             _ => self.unknown_name(segment, wanted, role),
         }
+    }
+
+    /// A state that we know, though not as one of `wanted`.
+    fn other_state(&mut self, name: Name<'a>, base: Base<'a>, wanted: Option<Base<'a>>) -> Value<'a> {
+        self.foreign_state(name, wanted.unwrap_or(Base::Unknown));
+        Value::state(base)
     }
 
     pub(super) fn is_less_certain(&self, one: Expression<'a>, other: Expression<'a>) -> bool {

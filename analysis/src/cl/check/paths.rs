@@ -69,6 +69,7 @@ impl Effects<'_, '_> {
     pub(super) fn on(&self, edge: &Edge, fact: Fact) -> Effect<Fact> {
         let (kind, events) = (self.flow.graph.node(edge.from).kind, self.flow.events_at(edge.from));
         match fact {
+            _ if edge.kind == EdgeKind::No && self.flow.certain.contains(&edge.from) => Effect::Ends,
             Fact::Bad(_) | Fact::Disabled(_) | Fact::Unlooped(_) if kind == NodeKind::Start => Effect::Causes,
             Fact::Unlooped(_)
                 if matches!(kind, NodeKind::Phase | NodeKind::Step | NodeKind::Handler | NodeKind::Restart) =>

@@ -145,6 +145,7 @@ impl<'a> Checker<'a> {
     fn conditional(&mut self, conditional: ast::If<'a>) {
         let Some(condition) = conditional.condition() else { return };
         let decision = self.decision(condition);
+        self.flow.chain.push((decision, condition));
         let yes = std::mem::take(&mut self.flow.loose);
         self.error_clause(Statement::If(conditional), Some(decision));
         let mut taken = match conditional.consequent() {
@@ -180,6 +181,12 @@ impl<'a> Checker<'a> {
     /// No ELSE follows, so the branches of an IF meet.
     pub(super) fn close_branches(&mut self) {
         self.flow.loose.append(&mut self.flow.taken);
+        if let [_, .., (last, _)] = self.flow.chain[..]
+            && self.covers_every_case(self.flow.chain.iter().map(|&(_, condition)| condition))
+        {
+            self.flow.certain.insert(last);
+        }
+        self.flow.chain.clear();
         self.place.otherwise = Otherwise::No;
     }
 
