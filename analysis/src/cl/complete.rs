@@ -1,7 +1,7 @@
 //! Completion: puts a stand-in name at the cursor, and asks the grammar and the checker what they would take there.
 
 use clextol_syntax::{
-    Edit, TextRange, TextSize, TypedNode,
+    Edit, Fault, TextRange, TextSize, TypedNode,
     cl::{
         self as syntax, SyntaxKind,
         ast::{self, DirectiveKind, Item},
@@ -45,11 +45,27 @@ pub(super) fn at(db: &dyn Db, file: File, offset: TextSize) -> Option<Completion
             included_files(db, file, &text[TextRange::new(token.range().start(), draft.cursor)])
         }
         (SyntaxKind::Name, _) if word.starts_with('%') => directives(),
-        (SyntaxKind::Name, _) => {
+        (SyntaxKind::Name, item) => {
+            let mut items: Vec<_> = match item {
+                Some(Item::End(_)) => Vec::new(),
+                _ => keywords(&text[line.range()], draft.cursor - line.range().start()).collect(),
+            };
+            // The grammar wants one of its keywords here, and no name.
+            if !items.is_empty()
+                && draft.cursor > line.code_range().start()
+                && parse.errors_in(token.range()).iter().any(|error| error.fault == Fault::Unexpected)
+            {
+                return Some(Completions { replaced, items });
+            }
             let program = *index::programs_of(db, file).first()?;
-            let mut items =
-                check::program(db, program, Plant::of(db, program), &mut Report::default(), None, Some(draft));
-            items.extend(keywords(&text[line.range()], draft.cursor - line.range().start()));
+            items.extend(check::program(
+                db,
+                program,
+                Plant::of(db, program),
+                &mut Report::default(),
+                None,
+                Some(draft),
+            ));
             items
         }
         _ => return None,

@@ -40,6 +40,7 @@ impl<'a> Checker<'a> {
             self.use_target(id, name, Role::Call);
             self.event(Event::Calls(id, name.range()));
             if self.source.lines[self.targets[id].line].is_spoiled {
+                self.record_call(Subject::Target(id), segment);
                 return self.unchecked_arguments(segment);
             }
             if self.dialect.is_sequence() {

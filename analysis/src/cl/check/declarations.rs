@@ -116,6 +116,7 @@ impl<'a> Checker<'a> {
     }
 
     fn external(&mut self, name: Name<'a>) {
+        self.offer_box(name);
         let is_well_formed = self.new_name(name, NameKind::Point);
         let id = self.declare(name, EntityKind::Point, Type::scalar(Base::Point(None)));
         if is_well_formed {

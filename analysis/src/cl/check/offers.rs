@@ -38,8 +38,9 @@ impl<'a> Checker<'a> {
 
     pub(super) fn offer(&mut self, subject: Subject<'a>, rank: u8) {
         let name = self.name_of(subject);
-        // Even a reserved word needs no apostrophe after a dot, but one does no harm there.
+        let is_after_dot = self.draft.is_some_and(|draft| draft.text[..draft.cursor.into()].ends_with('.'));
         let label = if self.dialect.reserves(&name)
+            && !is_after_dot
             && !matches!(subject, Subject::State(words, _) if words.name.starts_with('$'))
         {
             format!("'{name}")
@@ -142,6 +143,12 @@ impl<'a> Checker<'a> {
         }
     }
 
+    pub(super) fn offer_box(&mut self, name: Name<'a>) {
+        if self.is_cursor(name) && self.dialect.is_sequence() {
+            self.offers.push(Completion::new("!BOX", CompletionKind::Symbol(SymbolKind::Point), LISTED));
+        }
+    }
+
     pub(super) fn offer_targets(&mut self, name: Name<'a>, kind: SymbolKind, suits: impl Fn(&Target<'a>) -> bool) {
         if self.is_cursor(name) {
             let in_reach = self.targets.of_kind(kind).filter(|&id| self.targets.is_in_reach(id, self.place.position));
@@ -222,7 +229,7 @@ impl<'a> Checker<'a> {
 
     /// Where a statement can stand.
     pub(super) fn offer_statements(&mut self, name: Name<'a>) {
-        if self.is_cursor(name) {
+        if self.is_cursor(name) && self.place.kind != PartKind::Headless {
             self.offer_phrases(|home| home == Home::Statement);
         }
     }

@@ -170,7 +170,9 @@ impl<'a> Checker<'a> {
 
     /// Gives whether an OP of type `base`, which the text at `point` names, can take the state.
     fn has_state(&mut self, point: TextRange, state: Name<'a>, base: Base<'a>) -> bool {
-        self.offer_states(state, base);
+        if base.is_discrete() || base.states().is_some() {
+            self.offer_states(state, base);
+        }
         match base.states().map(|states| (states, states.state(state.text()))) {
             Some((states, Some(found))) => self.use_state(state, states, found),
             _ if base.has_unknown_states() => self.foreign_state(state, base),

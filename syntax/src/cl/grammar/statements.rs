@@ -238,7 +238,12 @@ fn resume(p: &mut Parser<'_>) {
 
 /// `open XV101, XV102`
 fn state_change(p: &mut Parser<'_>) {
+    let is_enable = p.text().eq_ignore_ascii_case("ENB");
     p.bump_as(Name);
+    // While its first kind is being typed, an ENB looks like this.
+    if is_enable {
+        p.at_any(HANDLER_KINDS);
+    }
     if at_name(p) && p.current() != ElseWord {
         p.node(List, |p| separated(p, Comma, reference));
     }
