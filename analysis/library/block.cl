@@ -21,15 +21,15 @@ DEFINE Exists : LOGICAL (
 -- It is also Off when either one cannot be read, is a whole array or holds no point identifier.
 -- @section AM 4.3.7.3
 DEFINE Equal_Point_ID : LOGICAL (
-&   first  : cl_type;  -- a point parameter, or one element of an array of them @takes point scalar
-&   second : cl_type)  -- the one to compare it with @takes point scalar
+&   first  : cl_type;  -- a point parameter, or one element of an array of them @takes point parameter scalar
+&   second : cl_type)  -- the one to compare it with @takes point parameter scalar
 
 -- Whether a custom parameter holds the null point identifier.
 --
 -- It is also Off when the parameter cannot be read, is a whole array or holds no point identifier.
 -- @section AM 4.3.7.3
 DEFINE Equal_Null_Point_ID : LOGICAL (
-&   point_id : cl_type)  -- a point parameter, or one element of an array of them @takes point scalar
+&   point_id : cl_type)  -- a point parameter, or one element of an array of them @takes point parameter scalar
 
 -- Whether this is the first run of the block since the backup AM took over.
 --
@@ -212,5 +212,5 @@ SUBROUTINE Number_to_String (
 -- waits until the point has been processed.
 -- @section AM 4.3.7.5
 SUBROUTINE Set_Null_Point_ID (
-&   target : OUT cl_type;   -- a point parameter, or one element of an array of them @takes point scalar
+&   target : OUT cl_type;   -- a point parameter, or one element of an array of them @takes point parameter scalar
 &   status : OUT CLERRSTS)  -- NoError, or why the store failed

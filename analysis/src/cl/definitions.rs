@@ -188,12 +188,8 @@ impl Enumeration {
         let is_within = |part: &Self, whole: &Self| part.state_names().all(|name| whole.state(name).is_some());
         match (self.is_partial, other.is_partial) {
             _ if self.span == other.span => true,
-            (true, true) => {
-                let overlap = self.state_names().any(|name| other.state(name).is_some());
-                overlap || self.states.len() < 2 || other.states.len() < 2
-            }
-            (true, false) => is_within(self, other) || is_within(other, self),
-            (false, true) => other.may_equal(self),
+            (true, true) if self.states.len() < 2 || other.states.len() < 2 => true,
+            (true, _) | (_, true) => is_within(self, other) || is_within(other, self),
             _ if self.states.len() != other.states.len() => false,
             _ if self.is_unordered || other.is_unordered => is_within(self, other),
             _ => self.state_names().zip(other.state_names()).all(|(ours, theirs)| ours.eq_ignore_ascii_case(theirs)),

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     Level,
-    cl::types::Base,
+    cl::{key, types::Base},
     flow::{EdgeKind, NodeKind},
     rules,
     table::{Role, SymbolKind},
@@ -73,6 +73,15 @@ impl<'a> Checker<'a> {
 
     fn counter(&mut self, counter: ast::Reference<'a>) -> Option<EntityId> {
         let expression = Expression::Reference(counter);
+        // No parameter can count, so here an undeclared name is surely wrong.
+        if let Some(name) = expression
+            .bare_name()
+            .filter(|&name| self.names.find(&key(name.text())).is_none() && !self.may_be_declared(name))
+        {
+            self.offer_values(name, Some(Base::Number), Role::Write);
+            self.undeclared_variable(name, Base::Number);
+            return None;
+        }
         let value = self.accessed(expression, Some(Base::Number), Role::Write);
         let is_plain = expression.bare_name().is_some() && !value.type_.is_array() && value.base().agrees(Base::Number);
         match value.form {

@@ -59,7 +59,7 @@ impl<'a> Checker<'a> {
     }
 
     fn plain_reference(&mut self, item: Expression<'a>, value: Value<'a>) {
-        if value.subscript != Subscript::None || matches!(value.form, Form::Computed | Form::Constant | Form::State) {
+        if value.subscript != Subscript::None || !matches!(value.form, Form::Point | Form::Parameter | Form::Unknown) {
             self.report(
                 &rules::INVALID_ARGUMENT,
                 item.range(),
@@ -142,8 +142,12 @@ impl<'a> Checker<'a> {
 
     fn move_parameter(&mut self, (target, to): Actual<'a>, (source, from): Actual<'a>) {
         let are_alike = match (to.base(), from.base()) {
-            // Which lists and which states the points have, only the system knows.
-            (Base::Point(_), Base::Point(_)) | (Base::Enumeration(_), Base::Enumeration(_)) => true,
+            // Which parameters the points have, only the system knows.
+            (Base::Point(_), Base::Point(_)) => true,
+            // A self-defining enumeration mixes with others, and only a parameter can be one.
+            (Base::Enumeration(_), Base::Enumeration(_)) if to.variable().is_none() || from.variable().is_none() => {
+                true
+            }
             (to, from) => to.agrees(from),
         };
         let sizes =

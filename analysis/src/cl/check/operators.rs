@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{TextEdit, cl::types::Base, rules};
 
-const LONGEST_TIME: f64 = i32::MAX as f64;
+const TOO_LONG: &str = "a Time holds 2**31 - 1 seconds at most, about 68 years";
 const TIME_UNITS: [(SyntaxKind, f64); 4] = [
     (SyntaxKind::DaysWord, 86400.0),
     (SyntaxKind::HoursWord, 3600.0),
@@ -94,8 +94,12 @@ impl<'a> Checker<'a> {
             self.report(&rules::BAD_VALUE, operator.range(), format!("{what} gives a bad value"));
         }
         let fold = |(left, right): (Constant<'_>, Constant<'_>)| apply(left.amount()?, kind, right.amount()?);
+        let constant = left.constant.zip(right.constant).map(|both| Constant::of(base, fold(both)));
+        if is_too_long(constant) && !is_too_long(left.constant) && !is_too_long(right.constant) {
+            self.report(&rules::DOUBTFUL_TIME, operator.range(), TOO_LONG);
+        }
         Value {
-            constant: left.constant.zip(right.constant).map(|both| Constant::of(base, fold(both))),
+            constant,
             // A date less another Time may be the difference of two dates.
             is_date: matches!(kind, Plus if left.is_date != right.is_date)
                 || (kind == Minus && left.is_date && right.constant.is_some()),
@@ -133,14 +137,18 @@ impl<'a> Checker<'a> {
         }
         self.evaluation.is_folded = was_folded;
         self.evaluation.carried.truncate(carried);
-        if seconds.is_some_and(|seconds: f64| seconds.abs() > LONGEST_TIME) {
-            self.report(&rules::DOUBTFUL_TIME, node.range(), "a Time holds 2**31 - 1 seconds at most, about 68 years");
+        if is_too_long(seconds.map(Constant::Time)) {
+            self.report(&rules::DOUBTFUL_TIME, node.range(), TOO_LONG);
         }
         match is_constant {
             true => Value::of_constant(Base::Time, Constant::of(Base::Time, seconds)),
             false => Value::scalar(Base::Time, Form::Computed, words),
         }
     }
+}
+
+fn is_too_long(constant: Option<Constant<'_>>) -> bool {
+    matches!(constant, Some(Constant::Time(seconds)) if seconds.abs() > i32::MAX.into())
 }
 
 /// The manuals disagree on what MOD gives, so it is never folded.

@@ -9,7 +9,7 @@ use super::{
     value::{Constant, Form, Subscript, Value},
 };
 use crate::{
-    Level,
+    Diagnostic, Level,
     cl::{
         definitions::Enumeration,
         key,
@@ -110,10 +110,24 @@ impl<'a> Checker<'a> {
             }
             _ => format!("`{}` is not declared", name.text()),
         };
-        let meant = self.likely_name(name);
-        let declaration = segment.arguments.is_none().then(|| self.local_declaration(name, wanted)).flatten();
-        let found = self.report(&rules::UNDEFINED_NAME, name.range(), message).at_most(level).suggest(meant);
+        self.report_undefined(segment, wanted, message).at_most(level);
+    }
+
+    /// A name that can only be a variable.
+    pub(super) fn undeclared_variable(&mut self, name: Name<'a>, base: Base<'a>) {
+        self.report_undefined(
+            Segment { name, arguments: None },
+            Some(base),
+            format!("`{}` is not declared", name.text()),
+        );
+    }
+
+    fn report_undefined(&mut self, segment: Segment<'a>, wanted: Option<Base<'a>>, message: String) -> &mut Diagnostic {
+        let meant = self.likely_name(segment.name);
+        let declaration = segment.arguments.is_none().then(|| self.local_declaration(segment.name, wanted)).flatten();
+        let found = self.report(&rules::UNDEFINED_NAME, segment.name.range(), message).suggest(meant);
         found.fixes.extend(declaration);
+        found
     }
 
     pub(super) fn likely_name(&self, name: Name<'a>) -> Option<&'a str> {
@@ -133,9 +147,10 @@ impl<'a> Checker<'a> {
         self.record(name.range(), Subject::Parameter(None, name.text()), role);
         self.locate(None, name.text(), value.subscript.index());
         self.parameter_access(name, role);
-        // It may be a state as well, so it is not known to be a parameter.
         let shape = if value.subscript == Subscript::None { type_.shape } else { value.type_.shape };
-        Value { type_: Type { shape, ..type_ }, form: Form::Unknown, ..value }
+        // What is only read may be a state as well.
+        let form = if role.writes() { Form::Parameter } else { Form::Unknown };
+        Value { type_: Type { shape, ..type_ }, form, ..value }
     }
 }
 
