@@ -66,7 +66,7 @@ impl<'db> Routine<'db> {
     pub fn chart(self, db: &dyn Db, unfold: Unfold) -> Chart {
         let mut captions = Captions::new(db);
         if self.0.nodes.iter().any(|node| matches!(node.kind, NodeKind::Phase | NodeKind::Handler)) {
-            sequence::chart(db, self.0, &mut captions)
+            sequence::chart(self.0, &mut captions)
         } else {
             flow_chart::chart(self.0, &mut captions, unfold)
         }

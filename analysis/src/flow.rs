@@ -51,13 +51,23 @@ pub struct Node {
     pub kind: NodeKind,
     /// What a chart shows: a statement, a decision's condition, a heading's or a label's name.
     pub span: Span,
+    pub handling: Option<Handling>,
+}
+
+/// What a node of a sequence has to do with its handlers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Handling {
+    /// Those that were enabled before it are so no longer.
+    Replaces,
+    /// It is the event in a handler's heading, and no WAIT of its body.
+    Event,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NodeKind {
     /// Where the routine starts.
     Start,
-    /// The routine's end, or a statement that leaves it.
+    /// The routine's end, or a statement that leaves it. It has an edge onwards if the run can also go on.
     End,
     Phase,
     Step,
@@ -111,7 +121,7 @@ impl Graph {
     /// Adds a node, and leads the `loose` ends to it.
     pub(crate) fn add(&mut self, kind: NodeKind, span: Span, loose: &mut LooseEnds) -> NodeId {
         let id = NodeId(self.nodes.len() as u32);
-        self.nodes.push(Node { kind, span });
+        self.nodes.push(Node { kind, span, handling: None });
         self.join(loose, id);
         id
     }

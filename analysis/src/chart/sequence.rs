@@ -1,25 +1,19 @@
 //! A sequence as its phases and steps. The statements of a step shrink to the conditions on the arrows that leave it.
 
 mod conditions;
-mod effects;
 
 use rustc_hash::FxHashMap;
 
 use super::{Arrow, Band, Caption, Captions, Chart, Shape};
-use crate::{
-    Db,
-    flow::{Adjacency, EdgeKind, Graph, NodeId, NodeKind},
-};
-use effects::{Effect, Effects};
+use crate::flow::{Adjacency, Edge, EdgeKind, Graph, Handling, NodeId, NodeKind};
 
 struct Sequence<'a> {
     graph: &'a Graph,
     outgoing: Adjacency,
-    effects: Effects,
 }
 
-pub(super) fn chart(db: &dyn Db, graph: &Graph, captions: &mut Captions<'_>) -> Chart {
-    let sequence = Sequence { graph, outgoing: graph.outgoing(), effects: Effects::of(db, graph) };
+pub(super) fn chart(graph: &Graph, captions: &mut Captions<'_>) -> Chart {
+    let sequence = Sequence { graph, outgoing: graph.outgoing() };
     let ids: Vec<_> = graph.ids().collect();
     let mut chart = Chart::new(graph);
     // For each node, the figure that stands for it.
@@ -66,7 +60,6 @@ fn is_station(kind: NodeKind) -> bool {
 impl Sequence<'_> {
     fn is_ending(&self, node: NodeId) -> bool {
         self.graph.node(node).kind == NodeKind::End
-            || matches!(self.effects.at(node), Some(Effect::Ends | Effect::MayEnd))
     }
 
     fn heading(&self, id: NodeId, captions: &mut Captions<'_>) -> (Shape, Caption) {
@@ -89,13 +82,21 @@ impl Sequence<'_> {
     /// The event in a handler's heading.
     fn event(&self, node: NodeId) -> Option<NodeId> {
         let next = self.outgoing.at(node).iter().find(|edge| edge.kind == EdgeKind::Next)?.to;
-        (self.effects.at(next) == Some(Effect::Triggers)).then_some(next)
+        (self.graph.node(next).handling == Some(Handling::Event)).then_some(next)
+    }
+
+    /// For each node, whether `handler` is enabled there on some path.
+    fn reach(&self, handler: NodeId, incoming: &Adjacency) -> Vec<bool> {
+        let is_interrupt = |edge: &Edge| edge.kind == EdgeKind::Interrupt;
+        let enablers = incoming.at(handler).iter().filter(|edge| is_interrupt(edge)).map(|edge| edge.from);
+        let lasts = |node| self.graph.node(node).handling != Some(Handling::Replaces);
+        self.outgoing.flood(enablers, |edge| (!is_interrupt(edge) && lasts(edge.to)).then_some(edge.to))
     }
 
     fn note_handlers(&self, figures: &[usize], bands: &mut [Band]) {
         let incoming = self.graph.incoming();
         for handler in self.graph.ids().filter(|&node| self.graph.node(node).kind == NodeKind::Handler) {
-            let (reach, heading) = (self.effects.reach(handler, &self.outgoing, &incoming), figures[handler.index()]);
+            let (reach, heading) = (self.reach(handler, &incoming), figures[handler.index()]);
             for (figure, _) in figures.iter().zip(reach).filter(|&(_, is_enabled)| is_enabled) {
                 let band = bands.partition_point(|band| band.figures.end <= *figure);
                 if let Some(band) = bands.get_mut(band).filter(|band| band.handlers.last() != Some(&heading)) {

@@ -6,10 +6,10 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Effect, Sequence};
+use super::Sequence;
 use crate::{
     chart::{Arrow, Captions, captions},
-    flow::{Edge, EdgeKind, NodeId, NodeKind},
+    flow::{Edge, EdgeKind, Handling, NodeId, NodeKind},
 };
 
 const MOST_CONDITIONS: usize = 3;
@@ -100,7 +100,7 @@ impl Tree {
         let mut pending = BTreeSet::from([station[0]]);
         while let Some(node) = pending.pop_first() {
             let (kind, mut before) = (sequence.graph.node(node).kind, paths[&node]);
-            if kind == NodeKind::Wait && sequence.effects.at(node) != Some(Effect::Triggers) {
+            if kind == NodeKind::Wait && sequence.graph.node(node).handling != Some(Handling::Event) {
                 // A wait is on every way that leaves it, its timeout too.
                 before = tree.add(Edge { from: node, to: node, kind: EdgeKind::Next }, before);
             }
@@ -111,7 +111,7 @@ impl Tree {
                     let known = exits.entry((edge.to, (kind == NodeKind::Jump).then_some(node))).or_insert(path);
                     *known = tree.shared(*known, path);
                 }
-                if !leaves || sequence.effects.at(edge.to) == Some(Effect::MayEnd) {
+                if !leaves || sequence.is_ending(edge.to) {
                     let known = paths.entry(edge.to).or_insert_with(|| {
                         pending.insert(edge.to);
                         path

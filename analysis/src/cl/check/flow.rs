@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     cl::types::Base,
-    flow::{EdgeKind, Graph, LooseEnds, NodeId, NodeKind},
+    flow::{EdgeKind, Graph, Handling, LooseEnds, NodeId, NodeKind},
 };
 
 /// The flow of a block, of a sequence with its handlers, or of one subroutine.
@@ -113,6 +113,11 @@ impl<'a> Checker<'a> {
         if !self.flow.marks.is_empty() && self.evaluation.function.is_none() {
             self.flow.events.push(event);
         }
+    }
+
+    /// Says what the last node has to do with handlers.
+    pub(super) fn handling(&mut self, handling: Handling) {
+        self.flow.graph.nodes.last_mut().into_iter().for_each(|node| node.handling = Some(handling));
     }
 
     /// Whether it is a variable that starts as a bad value. Those of a sequence keep what their storage holds.

@@ -12,7 +12,7 @@ use super::{Checker, flow::Event, nesting::PartKind, subject::Subject, targets::
 use crate::{
     Span, TextEdit,
     cl::{dialect::Dialect, types::Base},
-    flow::NodeKind,
+    flow::{Handling, NodeKind},
     rules,
     table::{Role, SymbolKind},
 };
@@ -52,6 +52,7 @@ impl<'a> Checker<'a> {
         }
         if let Some(event) = heading.event() {
             self.step(NodeKind::Wait, event.range());
+            self.handling(Handling::Event);
             self.condition(event);
         }
         match heading.option() {
@@ -89,7 +90,7 @@ impl<'a> Checker<'a> {
                 self.report(&rules::INVALID_ENABLE, keep.range(), message);
             }
             Some(_) => {}
-            None => self.event(Event::Enables(enabled)),
+            None => self.replace_handlers(enabled),
         }
         let keeps_or_names = heading.clauses().any(|clause| clause.keyword() != SyntaxKind::AlarmWord);
         // Before the first phase nothing is enabled, and in a program without handlers nothing ever is.
@@ -105,6 +106,11 @@ impl<'a> Checker<'a> {
     pub(super) fn enable(&mut self, enable: ast::Enable<'a>) {
         self.step(NodeKind::Action, enable.range());
         let enabled = self.enabled_by(enable.handlers());
+        self.replace_handlers(enabled);
+    }
+
+    fn replace_handlers(&mut self, enabled: Enabled) {
+        self.handling(Handling::Replaces);
         self.event(Event::Enables(enabled));
     }
 
@@ -141,7 +147,12 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn initiate(&mut self, initiate: ast::Initiate<'a>) {
-        self.step(NodeKind::Action, initiate.range());
+        // The program's own handler takes over for good.
+        let is_own = initiate.name().is_none();
+        self.step(if is_own { NodeKind::End } else { NodeKind::Action }, initiate.range());
+        if is_own {
+            self.leave();
+        }
         match (initiate.name(), initiate.handler_kind().and_then(|word| Rank::of(word.kind())), self.place.rank) {
             (Some(module), ..) if self.names.bound.point.is_some_and(|bound| module.is(bound.text())) => {
                 self.record(module.range(), Subject::Point(module), Role::Mention);

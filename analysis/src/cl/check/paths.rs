@@ -175,9 +175,13 @@ impl<'a> Checker<'a> {
                 }
             }
         };
-        // The first search shares its work with all other questions. Only what it finds gets the closer look.
-        search.path(question.node, (question.fact, Heeded::Nothing), effect)?;
-        Some((search.path(question.node, (question.fact, Heeded::Next), effect)?, cause.get()))
+        let mut path = search.path(question.node, (question.fact, Heeded::Nothing), effect)?;
+        // That search shares its work with all other questions, so only what it finds gets the closer look. A sequence
+        // gets none: the plant moves on between two of its tests.
+        if !self.dialect.is_sequence() {
+            path = search.path(question.node, (question.fact, Heeded::Next), effect)?;
+        }
+        Some((path, cause.get()))
     }
 
     /// Programs often set a value and later use it under one and the same condition. A path that takes that condition

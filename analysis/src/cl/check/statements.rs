@@ -71,7 +71,7 @@ impl<'a> Checker<'a> {
                 _ = self.step(NodeKind::Wait, statement.range())
             }
             // The operator can let a failed sequence go on.
-            Statement::Simple(_) => _ = self.step(NodeKind::Action, statement.range()),
+            Statement::Simple(_) => _ = self.step(NodeKind::End, statement.range()),
             Statement::Transfer(transfer) => self.transfer(transfer),
             Statement::Wait(wait) => return self.wait(wait),
             Statement::Enable(enable) => self.enable(enable),

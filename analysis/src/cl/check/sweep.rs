@@ -51,9 +51,7 @@ impl Sweep {
 
 impl<'a> Checker<'a> {
     pub(super) fn start_sweep(&mut self, label: TargetId, counter: EntityId, ends: [Value<'a>; 2], heading: TextRange) {
-        let [first, last] = ends.map(|end| end.number().unwrap_or(f64::NAN));
-        // The counter goes up in whole steps from the first value.
-        let last = if first.is_nan() { last.floor() } else { first + (last - first).floor() };
+        let [first, last] = ends.map(|end| end.number().map_or(f64::NAN, f64::round));
         let sweep = Sweep { counter, ends: [first as f32, last as f32] };
         if self.sweeps.len() == MOST_OPEN {
             self.sweeps.remove(0);
