@@ -39,9 +39,10 @@ pub struct Damage {
     pub message: String,
 }
 
-/// Whether `text` is an export, and not something else that has the same suffix.
+/// Whether `text` is an export, however damaged, and not a recipe of EasyBuild, which has the same suffix.
 pub fn is_export(text: &str) -> bool {
-    lines(text).any(|line| matches!(Line::of(line), Line::Header(_) | Line::Type(_) | Line::Tag(_)))
+    let mut before_records = lines(text).take_while(|line| !matches!(Line::of(line), Line::Type(_) | Line::Tag(_)));
+    !before_records.any(|line| line.starts_with("toolchain"))
 }
 
 /// Gives each record of `text` to `take`, in order.

@@ -19,7 +19,7 @@ type Address = (File, u32);
 struct Catalogue {
     exports: Vec<File>,
     by_tag: FxHashMap<SmolStr, Address>,
-    /// The further records of tags that have several.
+    /// For each tag that has several records, the first in each further export.
     copies: FxHashMap<SmolStr, Vec<Address>>,
     by_slot: FxHashMap<(Node, &'static str, u16), Address>,
     by_package: FxHashMap<SmolStr, Vec<Address>>,
@@ -51,7 +51,12 @@ impl Catalogue {
     fn add(&mut self, point: &Point, address: Address) {
         match self.by_tag.entry(point.tag.clone()) {
             Entry::Vacant(entry) => _ = entry.insert(address),
-            Entry::Occupied(_) => self.copies.entry(point.tag.clone()).or_default().push(address),
+            Entry::Occupied(first) => {
+                let copies = self.copies.entry(point.tag.clone()).or_default();
+                if copies.last().unwrap_or(first.get()).0 != address.0 {
+                    copies.push(address);
+                }
+            }
         }
         if let Some(element) = point.box_element() {
             self.by_slot.entry(element).or_insert(address);

@@ -158,6 +158,9 @@ impl Frontend for Export {
         for Damage { range, message } in &points.damage {
             report.add(&rules::DAMAGED_RECORD, export.span(*range), message);
         }
+        if points.all.is_empty() && points.damage.is_empty() {
+            report.add(&rules::DAMAGED_RECORD, export.span(TextRange::default()), "this export holds no points");
+        }
         let Some(table) = table else { return };
         table.items.extend(points.all.iter().map(|point| Item {
             name: point.tag.to_string(),

@@ -28,6 +28,9 @@ use crate::{
     workspace::{Workspace, files_in},
 };
 
+/// More than a long comment has.
+const MOST_ROWS_WITHOUT_CODE: usize = 500;
+
 pub(crate) struct Listing;
 
 impl Frontend for Listing {
@@ -87,7 +90,8 @@ fn compilation(db: &dyn Db, program: File) -> Option<Compilation> {
     // A compilation need not remove the listing of the one before.
     let read = listings_of(db, program).iter().map(|&file| (file, syntax::read(file.text(db))));
     let (file, listing) = read.max_by_key(|(file, listing)| (listing.time, is_whole(*file)))?;
-    let alignment = Alignment::of(db, program, &listing.rows, is_whole(file));
+    let has_most_lines = listing.rows.last().is_some_and(|last| listing.rows.len() * 2 > last.number as usize);
+    let alignment = Alignment::of(db, program, &listing.rows, is_whole(file) && has_most_lines);
     let messages: Vec<_> =
         listing.messages.iter().filter_map(|it| remark(db, file, &listing, &alignment, it)).collect();
     let errors = messages.iter().map(|remark| &remark.diagnostic).filter(|found| found.rule == &rules::COMPILER_ERROR);
@@ -104,7 +108,7 @@ fn remark(db: &dyn Db, file: File, listing: &Text<'_>, alignment: &Alignment, me
     // A message after a comment or a blank line, or before all code, is about the nearest code.
     let is_code = |&row: &usize| !alignment::code_of(listing.rows[row].source).is_empty();
     let rows = (0..message.rows_before).rev().chain(message.rows_before..listing.rows.len());
-    let row = rows.into_iter().find(is_code)?;
+    let row = rows.take(MOST_ROWS_WITHOUT_CODE).find(is_code)?;
     let line = alignment.rows[row]?;
     let mark = message.mark.filter(|_| row + 1 == message.rows_before);
     let word = mark.and_then(|mark| word_at(line.text(db), &listing.rows[row].source[..mark]));

@@ -55,7 +55,7 @@ fn damage_stays_in_its_record() {
 
 #[test]
 fn a_build_recipe_with_the_same_suffix_is_no_export() {
-    assert!(is_export(VALVE));
+    assert!(is_export(VALVE) && is_export("") && is_export("PTDESC =\"CUT"));
     assert!(!is_export("name = 'zlib'\ntoolchain = \\\n{'name': 'GCC'}\n"));
 }
 

@@ -24,7 +24,7 @@ struct Line<T> {
 }
 
 impl Alignment {
-    /// A listing that `is_whole` has every line.
+    /// A listing that `is_whole` has the lines around those with messages too.
     pub(super) fn of(db: &dyn Db, program: File, rows: &[Row<'_>], is_whole: bool) -> Self {
         let mut by_file = BTreeMap::<_, Vec<_>>::new();
         for (index, row) in rows.iter().enumerate() {
