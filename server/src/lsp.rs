@@ -23,6 +23,9 @@ use self::{server::Server, session::Session};
 use crate::threads::STACK_SIZE;
 
 pub(crate) fn run() -> ExitCode {
+    // The allocator asks for huge pages. They suit a short run, but double what a server holds all day.
+    #[cfg(target_os = "linux")]
+    let _ = rustix::thread::disable_transparent_huge_pages(true);
     tracing_subscriber::fmt().with_writer(std::io::stderr).with_max_level(tracing::Level::WARN).init();
     let mut runtime = tokio::runtime::Builder::new_current_thread();
     let runtime = runtime.enable_time().thread_stack_size(STACK_SIZE).max_blocking_threads(16).build();
