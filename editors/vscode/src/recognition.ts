@@ -27,9 +27,9 @@ export function clDialect(text: string): "ours" | Foreign | undefined {
   return undefined;
 }
 
-/** EasyBuild's recipes have the suffix `.eb` too. */
+/** EasyBuild's recipes have the suffix `.eb` too, and each names a toolchain. */
 export function isPointExport(text: string): boolean {
-  return /^[ \t]*&[TN][ \t]/im.test(text);
+  return /^(toolchain|[ \t]*&[TNtn]\b)/m.exec(text)?.[1] !== "toolchain";
 }
 
 /** Files with a suffix, backups, and the usual companions of source code. */

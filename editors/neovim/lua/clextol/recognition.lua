@@ -40,13 +40,19 @@ function M.is_foreign_cl(buffer)
   return false
 end
 
---- EasyBuild's recipes have the suffix `.eb` too.
+--- EasyBuild's recipes have the suffix `.eb` too, and each names a toolchain.
 ---@param buffer integer
 ---@return boolean
 function M.is_point_export(buffer)
-  return vim.iter(vim.api.nvim_buf_get_lines(buffer, 0, LINES_READ, false)):any(function(line)
-    return ('\r' .. line):find('\r[ \t]*&[TNtn][ \t]') ~= nil
-  end)
+  for row = 1, vim.api.nvim_buf_line_count(buffer) do
+    local line = vim.fn.getbufoneline(buffer, row)
+    if line:find('^toolchain') then
+      return false
+    elseif line:find('^%s*&[TNtn]%s') then
+      break
+    end
+  end
+  return true
 end
 
 --- Files with a suffix, backups, and the usual companions of source code.
