@@ -115,6 +115,9 @@ fn syntax_error(db: &dyn Db, line: SourceLine<'_>, error: &SyntaxError, dialect:
             found.fix("Remove the `&`", [TextEdit::replace(whole.span, " ")])
         }
         Fault::PastLastColumn => break_line(line, margin.range, found),
+        Fault::Unexpected if opens_assignment(line, error.range.start()) => {
+            found.fix("Add SET", [TextEdit::insert(line.file, error.range.start(), "SET ")])
+        }
         Fault::UnknownDirective => {
             let directives =
                 ["%PAGE", "%DEBUG", "%RELAX", "%INCLUDE_SET", "%INCLUDE_SOURCE", "%INCLUDE_EQUIPMENT_LIST"];
@@ -123,6 +126,12 @@ fn syntax_error(db: &dyn Db, line: SourceLine<'_>, error: &SyntaxError, dialect:
         }
         _ => found,
     };
+}
+
+/// Whether the parser has taken what starts at `offset` for a SET without its keyword.
+fn opens_assignment(line: SourceLine<'_>, offset: TextSize) -> bool {
+    let mut nodes = line.node.node().path_to(offset).filter(|node| node.range().start() == offset);
+    nodes.any(|node| node.kind() == SyntaxKind::Set && node.token(SyntaxKind::SetWord).is_none())
 }
 
 /// Other languages put the mark at the end of the first line.

@@ -59,6 +59,11 @@ impl<'a> Checker<'a> {
             (Some(routine), state) if state.is_none() || routine.formals.is_empty() => {
                 self.function_call(routine, segment)
             }
+            // It is a state of the plant's, which the program's own list only happens to share.
+            (_, Some(_)) if wanted.is_some_and(Base::has_unknown_states) => {
+                self.reserved(name);
+                self.other_state(name, Base::Unknown, wanted)
+            }
             (_, Some((states, state))) => {
                 self.use_state(name, states, state);
                 self.other_state(name, Base::Enumeration(states), wanted)

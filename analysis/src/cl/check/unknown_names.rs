@@ -9,7 +9,7 @@ use super::{
     value::{Constant, Form, Subscript, Value},
 };
 use crate::{
-    Diagnostic, Level,
+    Diagnostic, Level, TextEdit,
     cl::{
         definitions::Enumeration,
         key,
@@ -69,8 +69,10 @@ impl<'a> Checker<'a> {
     /// Reports a name that could not be declared, or that was meant as something else than a name.
     fn is_miswritten(&mut self, segment: Segment<'a>, may_be_state: bool) -> bool {
         let (name, key) = (segment.name, key(segment.name.text()));
-        if let Some(advice) = number_advice(&key).filter(|_| !name.has_apostrophe() && !may_be_state) {
-            self.report(&rules::MALFORMED_NUMBER, name.range(), format!("`{}` reads as a name: {advice}", name.text()));
+        if let Some((advice, meant)) = number_advice(&key).filter(|_| !name.has_apostrophe() && !may_be_state) {
+            let edit = TextEdit::replace(self.span(name.range()), &meant);
+            self.report(&rules::MALFORMED_NUMBER, name.range(), format!("`{}` reads as a name: {advice}", name.text()))
+                .fix(format!("Change to `{meant}`"), [edit]);
         } else if self.subroutine_named(name).is_some() && !may_be_state {
             self.subroutine_as_function(name);
         } else if self.library.foreign_routine(self.dialect, &key).is_some()
@@ -154,17 +156,17 @@ impl<'a> Checker<'a> {
     }
 }
 
-/// What is wrong, if this name in capitals looks like an attempt at a number or a time.
-fn number_advice(name: &str) -> Option<&'static str> {
+/// If this name in capitals looks like an attempt at a number or a time: what is wrong, and what was meant.
+fn number_advice(name: &str) -> Option<(&'static str, String)> {
     let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
-    let rest = name.trim_start_matches(|character: char| character.is_ascii_digit());
+    let (digits, rest) = name.split_at(name.bytes().take_while(u8::is_ascii_digit).count());
     match rest {
-        _ if rest.len() == name.len() => None,
-        "DAYS" | "HOURS" | "MINS" | "SECS" => Some("put a blank before the unit"),
-        _ if rest.starts_with('_') && is_digits(rest) => Some("a number holds no underscore"),
-        _ => rest
-            .strip_prefix('E')
-            .filter(|exponent| is_digits(exponent))
-            .map(|_| "an exponent needs a decimal point, as in `1.0E5`"),
+        _ if digits.is_empty() => None,
+        "DAYS" | "HOURS" | "MINS" | "SECS" => Some(("put a blank before the unit", format!("{digits} {rest}"))),
+        _ if rest.starts_with('_') && is_digits(rest) => Some(("a number holds no underscore", name.replace('_', ""))),
+        _ if rest.strip_prefix('E').is_some_and(is_digits) => {
+            Some(("an exponent needs a decimal point, as in `1.0E5`", format!("{digits}.0{rest}")))
+        }
+        _ => None,
     }
 }
