@@ -7,6 +7,7 @@ mod checker;
 mod completion;
 mod constants;
 mod conversions;
+mod cures;
 mod declarations;
 mod descriptions;
 mod directives;

@@ -14,7 +14,7 @@ use super::{
     nesting::{Block, Nesting},
     symbols::Named,
 };
-use crate::{rules::*, spelling::closest, table::Role};
+use crate::{rules::*, table::Role};
 
 const MOST_OPDEC_LINES: usize = 10;
 pub(super) const MOST_LABELS: usize = 256;
@@ -123,7 +123,8 @@ impl<'a> Checker<'a> {
         if let Some(label) = self.label(name.text()) {
             self.mention(name.range(), Role::Mention, Named::Label(name.text(), self.source.spelling(label)));
         } else {
-            let near = closest(name.text(), self.labels.keys().copied().filter(|_| self.labels.len() <= MOST_LABELS));
+            let near =
+                self.meant(name.text(), self.labels.keys().copied().filter(|_| self.labels.len() <= MOST_LABELS));
             self.add(&UNDEFINED_LABEL, name.range(), format!("there is no label `{}` in this file", name.text()))
                 .suggest(near);
         }

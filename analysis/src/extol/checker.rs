@@ -24,11 +24,12 @@ use crate::{
     Db, Diagnostic, Level,
     diagnostic::Report,
     rules::Rule,
+    spelling::closest,
     table::{ItemId, Table},
 };
 
 /// Looking for a likely meaning takes time, so a file that is full of faults gets it only for the first of them.
-pub(super) const MOST_SUGGESTIONS: usize = 200;
+const MOST_SUGGESTIONS: usize = 200;
 
 pub(super) struct Checker<'a> {
     pub db: &'a dyn Db,
@@ -189,6 +190,15 @@ impl<'a> Checker<'a> {
         }
         self.in_expansions.extend((!expansions.is_empty()).then_some(latest));
         found
+    }
+
+    /// What `word` was probably meant to be.
+    pub(super) fn meant<T: AsRef<str>>(&self, word: &str, candidates: impl IntoIterator<Item = T>) -> Option<T> {
+        self.may_suggest().then(|| closest(word, candidates)).flatten()
+    }
+
+    pub(super) fn may_suggest(&self) -> bool {
+        !self.guessing && self.report.diagnostics.len() <= MOST_SUGGESTIONS
     }
 
     pub(super) fn note(&mut self, fact: Fact<'a>) {

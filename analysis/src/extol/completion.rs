@@ -5,7 +5,7 @@ mod snippets;
 use clextol_syntax::{
     Edit, Kind, Parse, TextRange, TextSize,
     extol::{
-        self as syntax, Expected, NUMBER_TYPES, Node, Shape, Token, ast, expected_after, is_name_character,
+        self as syntax, Expected, Node, Shape, Token, ast, expected_after, is_name_character,
         table::{Slot, Verb, Want},
     },
     text_range,
@@ -13,10 +13,12 @@ use clextol_syntax::{
 
 use super::{
     checker::Checker,
+    declarations::Holder,
     directives::{describe_definition, shortened},
-    predefined::Predefined,
+    names::Whose,
+    predefined::{Meaning, Predefined},
     shared,
-    substitutions::Source,
+    substitutions::{MOST_FOR_ONE_USE, Source},
     symbols::Named,
     tree::{Context, Unit},
     types::{Type, Variable, key},
@@ -25,7 +27,7 @@ use super::{
 use crate::{
     Completion, CompletionKind, Completions, Db, File,
     diagnostic::Report,
-    table::{Identity, SymbolKind},
+    table::{Identity, Role, SymbolKind},
 };
 
 // The ranks.
@@ -41,7 +43,9 @@ pub(super) fn complete(db: &dyn Db, file: File, offset: TextSize) -> Completions
     let replaced = text_range(before.trim_end_matches(is_name_character).len(), word_end);
     let enclosing = token_around(typed, offset);
     let in_string = enclosing.filter(|token| token.kind() == Shape::String);
-    if enclosing.is_some_and(|token| token.kind() != Shape::String) || text[replaced].starts_with(char::is_numeric) {
+    let is_passed_over =
+        enclosing.is_some_and(|token| !matches!(token.kind().shape(), Some(Shape::String | Shape::Define)));
+    if is_passed_over || text[replaced].starts_with(char::is_numeric) {
         return Completions::default();
     }
     let end = in_string.map_or(replaced.start(), |string| string.range().start());
@@ -58,9 +62,26 @@ pub(super) fn complete(db: &dyn Db, file: File, offset: TextSize) -> Completions
     let mut offers = Offers { checker, typed, items: Vec::new(), statement: whole };
     match in_string {
         Some(_) => offers.names_in_string(expected.slot),
-        None => offers.code(&expected, last),
+        None => match place_in_definition(&source, start) {
+            Some(DefinitionPart::Name) => {}
+            Some(DefinitionPart::Text) => offers.operands(Want::Value, None),
+            None => offers.code(&expected, last),
+        },
     }
     Completions { replaced, items: offers.items }
+}
+
+enum DefinitionPart {
+    Name,
+    Text,
+}
+
+/// The part of a directive that comes next, if the typed `text` ends in one.
+fn place_in_definition(source: &Source<'_>, text: &str) -> Option<DefinitionPart> {
+    let line = text.rsplit(['\n', '\r']).next()?;
+    let is_named =
+        source.defined.last().is_some_and(|last| usize::from(last.name_span.range.start()) > text.len() - line.len());
+    line.trim_start().starts_with('#').then_some(if is_named { DefinitionPart::Text } else { DefinitionPart::Name })
 }
 
 /// The string, character, comment or directive that `offset` is inside.
@@ -100,9 +121,10 @@ impl<'a> Offers<'a> {
                 let unit = last.and_then(|last| last.leaves().filter(|token| token.kind() == Shape::Name).last());
                 self.variables_of(unit.and_then(|unit| self.checker.context.tree.units.get(unit.text())));
             }
-            (Some(Shape::NumberType), _) => self.items.extend(snippets::types(NUMBER_TYPES)),
+            (Some(Shape::NumberType), _) => self.items.extend(snippets::types(holder_of_type(expected, last))),
             (Some(Shape::StructureType), _) | (None, Some(Slot::Structure)) => self.structures(),
             (Some(_), _) => {}
+            (None, Some(_)) if is_in_brackets(last) => self.operands(Want::Integral, None),
             (None, Some(slot)) => self.argument(slot, expected.verb),
             (None, None) if expected.complete => {
                 self.statements();
@@ -166,38 +188,47 @@ impl<'a> Offers<'a> {
                     .for_each(|variable| _ = self.add(Named::StepVariable(variable), FITTING));
             }
             _ if slot.want() == Want::Name => {}
-            _ => self.operands(slot),
+            _ => self.operands(slot.want(), Some(slot)),
         }
     }
 
-    fn operands(&mut self, slot: Slot) {
-        let (want, context) = (slot.want(), self.checker.context);
-        let rank = |variable: &Variable| if suits(&variable.ty, want) { FITTING } else { DECLARED };
-        if !matches!(want, Want::TextConstant | Want::NumberConstant | Want::IntegralConstant) {
-            for variable in &self.checker.variables.all.clone() {
-                self.add(Named::StepVariable(variable), rank(variable));
-            }
-            for variable in self.checker.unit_variables.iter().flat_map(|&variables| &variables.all).collect::<Vec<_>>()
-            {
-                self.add(Named::UnitVariable(variable, context.unit), rank(variable));
-            }
+    fn operands(&mut self, want: Want, slot: Option<Slot>) {
+        let context = self.checker.context;
+        let is_constant =
+            matches!(want, Want::TextConstant | Want::NumberConstant | Want::IntegralConstant | Want::Type);
+        let is_target = is_target(want);
+        // An input can be computed from any variable. An output is the variable itself, or a part of it.
+        let rank = |variable: &Variable| match variable.ty {
+            _ if is_constant => None,
+            _ if suits(&variable.ty, want) => Some(FITTING),
+            Type::Number(_) | Type::Text(_) if is_target => None,
+            _ => Some(DECLARED),
+        };
+        for variable in &self.checker.variables.all.clone() {
+            rank(variable).and_then(|rank| self.add(Named::StepVariable(variable), rank));
+        }
+        for variable in self.checker.unit_variables.into_iter().flat_map(|variables| &variables.all) {
+            rank(variable).and_then(|rank| self.add(Named::UnitVariable(variable, context.unit), rank));
         }
         self.substitutions(DECLARED, |_| true);
-        if matches!(want, Want::Target | Want::IntegerTarget | Want::LongTarget | Want::NumberTarget | Want::TextTarget)
-        {
+        if is_target {
             return;
         }
-        for predefined in Predefined::all() {
-            let is_mode = slot == Slot::Mode && predefined.purpose.starts_with("File mode");
+        let fits = |predefined: &&Predefined| match predefined.meaning {
+            Meaning::Variable => !is_constant,
+            Meaning::Constant(_) => want != Want::Place,
+            Meaning::Function(_) => want != Want::Place && (!is_constant || predefined.name == "sizeof"),
+        };
+        for predefined in Predefined::all().filter(fits) {
+            let is_mode = slot == Some(Slot::Mode) && predefined.purpose.starts_with("File mode");
             let item = self.add(Named::Predefined(predefined), if is_mode { FITTING } else { PREDEFINED });
             if let Some(item) = item.filter(|_| predefined.is_function()) {
                 let cursor = if predefined.parameters().is_empty() { "" } else { "$1" };
                 item.snippet = Some(format!("{}({cursor})", predefined.name));
             }
         }
-        for (name, unit) in
-            context.tree.units.iter().filter(|(_, unit)| unit.variables.is_some() && Some(*unit) != context.unit)
-        {
+        let is_foreign = |unit: &Unit| !is_constant && unit.variables.is_some() && Some(unit) != context.unit;
+        for (name, unit) in context.tree.units.iter().filter(|(_, unit)| is_foreign(unit)) {
             if let Some(item) = self.add(Named::Unit(unit), PREDEFINED) {
                 item.snippet = Some(Completion::literal(&format!("{name}$")));
             }
@@ -216,8 +247,12 @@ impl<'a> Offers<'a> {
     }
 
     fn members(&mut self, last: Option<Node<'a>>) {
-        if let Some(statement) = last.and_then(ast::Statement::cast) {
-            self.checker.statement(statement, &mut Vec::new());
+        let Some(statement) = last.and_then(ast::Statement::cast) else { return };
+        self.checker.statement(statement, &mut Vec::new());
+        // The unit of `get variable` comes after the cursor, where the checker has not looked.
+        let remote = statement.argument(Slot::Remote).and_then(|argument| argument.expressions().next());
+        if let Some((remote, unit)) = remote.zip(self.unit()).filter(|_| statement.argument(Slot::Unit).is_none()) {
+            self.checker.remote_variable(remote, Whose::InTree(unit), Role::Read);
         }
         let Some(Value { ty: Type::Structure(name), .. }) = self.checker.unfinished.take() else { return };
         let members = self.checker.structures.get(key(&name)).map(|structure| structure.members.all.clone());
@@ -246,9 +281,15 @@ impl<'a> Offers<'a> {
             .extend(names.map(|name| Completion::new(name, CompletionKind::Symbol(SymbolKind::Constant), FITTING)));
     }
 
-    fn constant(&self, slot: Slot) -> Option<&'a str> {
-        let string = self.statement?.argument(slot)?.node.tokens().find(|token| token.kind() == Shape::String)?;
-        Some(Text::new(string).raw)
+    /// The string in a slot of the statement at the cursor, written there or in a substitution.
+    fn constant(&self, slot: Slot) -> Option<String> {
+        let token = self.statement?.argument(slot)?.node.tokens().next()?;
+        if token.kind() == Shape::String {
+            return Some(Text::new(token).raw.to_owned());
+        }
+        let (substitutions, mut budget) = (&self.checker.source.substitutions, MOST_FOR_ONE_USE);
+        let value = substitutions.value(substitutions.find(token.text())?, &mut budget).ok()?;
+        Some(value.strip_prefix('"')?.strip_suffix('"')?.to_owned())
     }
 
     /// The unit that the statement at the cursor is about.
@@ -256,12 +297,12 @@ impl<'a> Offers<'a> {
         let context = self.checker.context;
         self.constant(Slot::Unit)
             .filter(|name| !name.is_empty())
-            .map_or(context.unit, |name| context.tree.units.get(name))
+            .map_or(context.unit, |name| context.tree.units.get(&*name))
     }
 
     fn names_in_string(&mut self, slot: Option<Slot>) {
         let (db, context, unit) = (self.checker.db, self.checker.context, self.unit());
-        let operation = self.constant(Slot::Operation).map_or(context.operation, |name| unit?.operations.get(name));
+        let operation = self.constant(Slot::Operation).map_or(context.operation, |name| unit?.operations.get(&*name));
         let steps = operation.into_iter().flat_map(|operation| &operation.main);
         match slot {
             Some(Slot::Unit) => context.tree.units.values().for_each(|unit| _ = self.add(Named::Unit(unit), FITTING)),
@@ -272,7 +313,7 @@ impl<'a> Offers<'a> {
             Some(Slot::Step) => steps.for_each(|(_, &step)| _ = self.add(Named::Routine(step), FITTING)),
             Some(Slot::Entry) => {
                 let named = self.constant(Slot::Step);
-                let steps = steps.filter(|(name, _)| named.is_none_or(|named| *name == named));
+                let steps = steps.filter(|(name, _)| named.as_ref().is_none_or(|named| *name == named));
                 for (name, span) in steps.flat_map(|(_, &step)| &shared::landmarks(db, step).labels) {
                     self.add(Named::Label(name, *span), FITTING);
                 }
@@ -281,6 +322,28 @@ impl<'a> Offers<'a> {
             _ => {}
         }
     }
+}
+
+/// What holds the type that comes next.
+fn holder_of_type(expected: &Expected, last: Option<Node<'_>>) -> Holder {
+    let open = last.into_iter().flat_map(Node::descendants).filter_map(|element| element.into_node()?.kind().shape());
+    match (open.filter(|shape| matches!(shape, Shape::PointerType | Shape::ArrayType)).last(), expected.verb) {
+        (Some(Shape::PointerType), _) | (None, Some(Verb::Pointer)) => Holder::Pointer,
+        (Some(_), _) | (None, Some(Verb::Array)) => Holder::Array,
+        _ => Holder::Variable,
+    }
+}
+
+/// Whether the statement ends inside a subscript.
+fn is_in_brackets(last: Option<Node<'_>>) -> bool {
+    let nodes = last.into_iter().flat_map(Node::descendants).filter_map(|element| element.into_node());
+    let mut subscripts = nodes.filter(|node| node.kind() == Shape::Subscripts);
+    subscripts.any(|node| node.tokens().all(|token| token.kind() != Shape::CloseBracket))
+}
+
+fn is_target(want: Want) -> bool {
+    use Want::*;
+    matches!(want, Target | IntegerTarget | LongTarget | NumberTarget | TextTarget | NumberOrTextTarget)
 }
 
 fn suits(ty: &Type, want: Want) -> bool {

@@ -13,7 +13,7 @@ use super::{
     types::{Number, Type},
     value::{Text, Value},
 };
-use crate::{rules::*, spelling::closest, table::Role};
+use crate::{rules::*, table::Role};
 
 const LONGEST_WAIT_IN_SECONDS: f64 = (1 << 27) as f64;
 const LONGEST_WAIT_IN_TICKS: f64 = (1_u64 << 32) as f64;
@@ -99,7 +99,8 @@ impl<'a> Checker<'a> {
         if !variable.is_some_and(|variable| variable.ty.agrees(&Type::Number(Number::Integer))) {
             let message =
                 format!("`{name}` is no `integer` variable of this unit, so the message cannot be acknowledged");
-            self.add(&INVALID_CODE, text.range_of(name), message).suggest(closest(name, variables.names()));
+            let near = self.meant(name, variables.names());
+            self.add(&INVALID_CODE, text.range_of(name), message).suggest(near);
         }
     }
 }

@@ -18,7 +18,7 @@ use super::{
     symbols::Named,
     types::{Array, Number, SIGNIFICANT_LENGTH, Structure, Type, Variable, Variables, key},
 };
-use crate::{Span, TextEdit, rules::*, spelling::closest, table::Role};
+use crate::{Span, TextEdit, rules::*, table::Role};
 
 /// What holds a type, which limits what the type can be.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -158,7 +158,7 @@ impl<'a> Checker<'a> {
         } else if self.context.tree.structures.is_none_or(|file| self.is_lost(text, file)) {
             return Type::Structure(text.into());
         } else {
-            let near = closest(text, self.structures.values().map(|structure| structure.name.clone()));
+            let near = self.meant(text, self.structures.values().map(|structure| structure.name.clone()));
             self.add(&UNDEFINED_NAME, range, format!("`structures` defines no structure `{text}`")).suggest(near);
         }
         Type::Unknown

@@ -121,10 +121,23 @@ impl Checker<'_> {
             let extent = source.file.span(definition.name_span.range.cover(definition.text_span.range));
             let detail = shortened(&definition.text, LONGEST_HINT);
             self.add_item(symbol, definition.name_span, extent, detail);
+        }
+        self.record_inner_substitutions(&mut budget);
+    }
+
+    /// What the words of a definition mean depends on who uses it: a unit can define one of them anew.
+    fn record_inner_substitutions(&mut self, budget: &mut usize) {
+        let (source, mut seen) = (self.source, FxHashSet::default());
+        let mut pending: Vec<_> = source.expansions.iter().map(|it| &it.definition).chain(&source.defined).collect();
+        while let Some(definition) = pending.pop() {
+            if !seen.insert(definition.name_span) {
+                continue;
+            }
             for &word in &definition.words {
                 let Some(inner) = source.substitutions.find(&definition.text[word]) else { continue };
-                let value = source.substitutions.value(inner, &mut budget).ok();
+                let value = source.substitutions.value(inner, budget).ok();
                 self.record_substitution(definition.span_of(word), inner, Role::Read, value.as_deref());
+                pending.push(inner);
             }
         }
     }
@@ -141,7 +154,8 @@ impl Checker<'_> {
             let description = describe_definition(db, definition, value);
             declared_symbol(&definition.name, SymbolKind::Substitution, definition.name_span, description)
         });
-        table.uses.push(Use { span, symbol, role, is_implicit: false, place: None, within: self.item });
+        let within = self.item.filter(|_| span.file == self.source.file);
+        table.uses.push(Use { span, symbol, role, is_implicit: false, place: None, within });
         Some(symbol)
     }
 }

@@ -59,6 +59,8 @@ impl<'a> Checker<'a> {
         let text = Text::new(token);
         if let Some(first) = text.raw.matches(|character: char| !character.is_ascii() || character == '\0').next() {
             self.add(&NON_ASCII_STRING, text.range_of(first), "a string can hold only ASCII characters, and no NUL");
+        } else if text.raw.contains("\\0") && text.value().contains('\0') {
+            self.add(&NON_ASCII_STRING, token.range(), "this holds a NUL, which ends a string");
         }
         if text.raw.len() > LONGEST_STRING && text.length() > LONGEST_STRING {
             let message = format!("this string has {} characters, and about {LONGEST_STRING} fit", text.length());

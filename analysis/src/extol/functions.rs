@@ -19,11 +19,7 @@ use super::{
     types::{Number, Type, key},
     value::{Constant, Origin, Value},
 };
-use crate::{
-    rules::*,
-    spelling::{closest, counted},
-    table::Role,
-};
+use crate::{rules::*, spelling::counted, table::Role};
 
 impl<'a> Checker<'a> {
     pub(super) fn function_call(&mut self, call: Call<'a>) -> Value<'a> {
@@ -64,10 +60,9 @@ impl<'a> Checker<'a> {
 
     fn function(&mut self, name: Token<'a>, call: Call<'a>) -> Option<&'static Predefined> {
         let Some(function) = Predefined::function(name.text()) else {
-            // Where the `strings` files are unknown, a name in capitals could stand for a function's.
-            if !self.context.is_open() || name.text().contains(char::is_lowercase) {
+            if !self.context.may_substitute(name.text()) {
                 let functions = Predefined::all().filter(|predefined| predefined.is_function());
-                let near = closest(name.text(), functions.map(|function| function.name));
+                let near = self.meant(name.text(), functions.map(|function| function.name));
                 self.add(&UNDEFINED_NAME, name.range(), format!("there is no function `{}`", name.text()))
                     .suggest(near);
             }

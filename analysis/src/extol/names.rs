@@ -10,7 +10,7 @@ use clextol_syntax::{
 };
 
 use super::{
-    checker::{Checker, MOST_SUGGESTIONS},
+    checker::Checker,
     expressions::whole_type,
     flow::Fact,
     layout::{FileKind, name_of},
@@ -52,7 +52,7 @@ impl<'a> Checker<'a> {
             self.note_access(name.text(), role);
             let unit = self.context.unit.filter(|_| self.context.is_step()).and_then(|unit| unit.variables);
             let is_lost = || self.is_lost(name.text(), self.context.file) || self.is_lost(name.text(), unit);
-            if !self.context.is_open() && !is_lost() {
+            if !self.context.may_declare(name.text()) && !is_lost() {
                 self.undeclared(name);
             }
             Value::unknown(name.range())
@@ -96,7 +96,7 @@ impl<'a> Checker<'a> {
 
     fn undeclared(&mut self, name: Token<'a>) {
         let (text, range) = (name.text(), name.range());
-        if self.guessing || self.report.diagnostics.len() > MOST_SUGGESTIONS {
+        if !self.may_suggest() {
             self.add(&UNDEFINED_NAME, range, format!("`{text}` is not declared"));
             return;
         }
@@ -135,15 +135,24 @@ impl<'a> Checker<'a> {
         units.find(|(_, unit)| has(unit)).map(|(name, _)| name.as_str())
     }
 
-    /// A declaration for `name` above the first statement, if the slot that it fills at `range` tells its type.
+    /// A declaration for `name` above the first statement, if its place at `range` tells its type.
     fn declaration_for(&self, name: &str, range: TextRange) -> Option<TextEdit> {
         let statement = self.statements.iter().find(|statement| statement.range().contains_range(range))?;
-        let ty = match statement.arguments().find(|argument| argument.node.range() == range)?.slot.want() {
-            Want::IntegerTarget | Want::Integer => Type::INTEGER,
-            Want::LongTarget => Type::LONG,
-            Want::NumberTarget => Type::DOUBLE,
-            Want::TextTarget => Type::Text(Some(80)),
-            Want::Place => self.type_for(statement.argument(Slot::Value)?.expressions().next()?)?,
+        let argument = statement.arguments().find(|argument| argument.node.range().contains_range(range))?;
+        let other_side = |slot| self.type_for(statement.argument(slot)?.expressions().next()?);
+        let around = argument.node.path_to(range.start()).filter(|node| node.range() != range).last();
+        let ty = match (around.and_then(|node| node.kind().shape()), argument.slot.want()) {
+            (Some(Shape::Subscripts | Shape::BlockNumber), _) => Type::INTEGER,
+            (_, Want::Type | Want::IntegralConstant | Want::NumberConstant) => return None,
+            (Some(Shape::Chain | Shape::Prefix), _) => Type::DOUBLE,
+            (Some(_), _) => return None,
+            (_, Want::IntegerTarget | Want::Integer | Want::Integral) => Type::INTEGER,
+            (_, Want::LongTarget) => Type::LONG,
+            (_, Want::NumberTarget | Want::Number) => Type::DOUBLE,
+            (_, Want::TextTarget | Want::Text) => Type::Text(Some(80)),
+            (_, Want::NumberOrTextTarget) => other_side(Slot::Value).unwrap_or(Type::DOUBLE),
+            (_, Want::Place) => other_side(Slot::Value)?,
+            (_, Want::Value) => other_side(Slot::Destination)?,
             _ => return None,
         };
         let first = self.source.span(self.statements.first()?.range());
@@ -199,8 +208,9 @@ impl<'a> Checker<'a> {
             self.mention(range, role, Named::UnitVariable(variable, Some(unit)));
             value.ty = variable.ty.clone();
         } else if !self.is_lost(name, file) {
+            let near = self.meant(name, variables.names());
             self.add(&UNKNOWN_TARGET, range, format!("unit `{}` has no variable `{name}`", name_of(&unit.folder)))
-                .suggest(closest(name, variables.names()));
+                .suggest(near);
         }
         value
     }
@@ -219,7 +229,7 @@ impl<'a> Checker<'a> {
             return (value, None);
         }
         let (text, range) = (name.text(), name.range());
-        if self.context.is_open() {
+        if self.context.may_declare(text) {
             return (self.name(name, Role::Read), None);
         }
         self.mention(range, role, Named::Element(text));

@@ -18,7 +18,7 @@ use super::{
     types::{Type, key},
     value::{Text, Value},
 };
-use crate::{File, Level, rules::*, spelling::closest, table::Role};
+use crate::{File, Level, rules::*, table::Role};
 
 const LARGEST_TRANSFER: u64 = 1000;
 
@@ -97,7 +97,7 @@ impl<'a> Checker<'a> {
                 [step] => format!("step `{}` has no label `{}`", step.name(self.db), label.raw),
                 _ => format!("no main step of `{}` has a label `{}`", name_of(&operation.folder), label.raw),
             };
-            let near = closest(label.raw, steps.iter().flat_map(labels));
+            let near = self.meant(label.raw, steps.iter().flat_map(labels));
             self.add(&UNKNOWN_TARGET, label.range(), message).suggest(near);
         }
     }
@@ -108,7 +108,8 @@ impl<'a> Checker<'a> {
             self.mention(name.range(), Role::Mention, Named::Routine(step));
         } else {
             let message = format!("`{}` has no main step `{}`", name_of(&operation.folder), name.raw);
-            self.add(&UNKNOWN_TARGET, name.range(), message).suggest(closest(name.raw, operation.main.keys()));
+            let near = self.meant(name.raw, operation.main.keys());
+            self.add(&UNKNOWN_TARGET, name.range(), message).suggest(near);
         }
         step
     }
@@ -149,7 +150,7 @@ impl<'a> Checker<'a> {
     }
 
     // masses[1]
-    fn remote_variable(&mut self, written: Expression<'a>, unit: Whose<'a>, role: Role) -> Value<'a> {
+    pub(super) fn remote_variable(&mut self, written: Expression<'a>, unit: Whose<'a>, role: Role) -> Value<'a> {
         match written {
             Expression::Name(name) => return self.foreign_variable(unit, name.text(), name.range(), role),
             Expression::Path(path)

@@ -16,12 +16,7 @@ use super::{
     types::{Number, Type, key},
     value::{Origin, Value},
 };
-use crate::{
-    TextEdit,
-    rules::*,
-    spelling::{closest, counted},
-    table::Role,
-};
+use crate::{TextEdit, rules::*, spelling::counted, table::Role};
 
 const LAST_BLOCK: f64 = 9.0;
 
@@ -138,7 +133,7 @@ impl<'a> Checker<'a> {
             return Value::unknown(name.range());
         }
         let message = format!("`{}` has no member `{}`", structure.name, name.text());
-        let near = closest(name.text(), structure.members.names()).map(str::to_owned);
+        let near = self.meant(name.text(), structure.members.names()).map(str::to_owned);
         self.add(&UNKNOWN_MEMBER, name.range(), message).suggest(near);
         Value::unknown(name.range())
     }

@@ -2,10 +2,14 @@
 
 use std::rc::Rc;
 
-use clextol_syntax::extol::{ast::Statement, table::Verb};
+use clextol_syntax::extol::{
+    NUMBER_TYPES, Shape,
+    ast::Statement,
+    table::{Slot, Verb},
+};
 
 use super::{checker::Checker, layout::FileKind};
-use crate::rules::*;
+use crate::{TextEdit, rules::*};
 
 /// Whether the statement does anything when the step runs.
 pub(super) fn is_executable(verb: Verb) -> bool {
@@ -25,7 +29,13 @@ impl<'a> Checker<'a> {
         let mut in_structure = false;
         for statement in statements.iter() {
             if let Some((rule, message)) = misplaced(statement.verb, kind, in_structure) {
-                self.add(rule, statement.keyword_range(), message);
+                let other_form = in_other_form(*statement, kind).filter(|_| rule == &MISPLACED_DECLARATION);
+                let whole = self.source.span(statement.range());
+                let is_plain = self.source.expansions_in(statement.range()).is_empty();
+                let found = self.add(rule, statement.keyword_range(), message);
+                if let Some(text) = other_form.filter(|_| is_plain) {
+                    found.fix(format!("Write `{text}`"), [TextEdit::replace(whole, text)]);
+                }
             }
             in_structure = statement.verb == Verb::Struct || in_structure && statement.verb != Verb::End;
         }
@@ -56,6 +66,17 @@ impl<'a> Checker<'a> {
             _ => {}
         }
     }
+}
+
+/// The declaration of a number, in the form that this kind of file takes.
+fn in_other_form(statement: Statement<'_>, kind: FileKind) -> Option<String> {
+    let name = statement.name(Slot::Name)?.text();
+    if statement.verb == Verb::Declare {
+        let ty = statement.argument(Slot::Type)?.written_type().filter(|ty| ty.shape == Shape::NumberType)?;
+        return Some(format!("{} {name}", ty.node.tokens().next()?.text()));
+    }
+    let ty = Some(statement.verb.name()).filter(|ty| NUMBER_TYPES.contains(ty) && kind != FileKind::Structures)?;
+    Some(format!("declare temporary variable {name} of type {ty}"))
 }
 
 pub(super) fn may_stand_in(verb: Verb, kind: FileKind) -> bool {

@@ -19,12 +19,7 @@ use super::{
     types::{SIGNIFICANT_LENGTH, Type},
     value::Value,
 };
-use crate::{
-    File, Level,
-    rules::*,
-    spelling::{closest, counted},
-    table::Role,
-};
+use crate::{File, Level, rules::*, spelling::counted, table::Role};
 
 const MOST_ARGUMENTS: usize = 10;
 
@@ -34,7 +29,7 @@ impl<'a> Checker<'a> {
         for (position, name) in names.enumerate() {
             let (text, range) = (name.text(), name.range());
             let Some(index) = self.variables.position(text) else {
-                let near = closest(text, self.variables.names()).map(str::to_owned);
+                let near = self.meant(text, self.variables.names()).map(str::to_owned);
                 self.add(&UNDEFINED_NAME, range, format!("`{text}` must be declared above `begin subroutine`"))
                     .suggest(near);
                 continue;
@@ -128,7 +123,7 @@ impl<'a> Checker<'a> {
         let (text, known) = (name.text(), &self.context.tree.subroutines);
         let Some(&file) = known.get(text) else {
             self.mention(name.range(), Role::Call, Named::AbsentSubroutine(text));
-            if let Some(near) = closest(text, known.keys()) {
+            if let Some(near) = self.meant(text, known.keys()) {
                 let message = format!("`subs` has no subroutine `{text}`");
                 self.add(&UNDEFINED_SUBROUTINE, name.range(), message).at_most(Level::Info).suggest(Some(near));
             }

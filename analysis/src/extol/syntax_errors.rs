@@ -1,23 +1,17 @@
-//! The parser's errors: which are shown, their fixes, and what the text that could not be read may have meant.
+//! The parser's errors: which are shown, and what the text that could not be read may have meant.
 
 use clextol_syntax::{
     Fault, SyntaxError, TextRange,
     extol::{
-        Expected, NUMBER_TYPES, Node, Shape, SyntaxKind, TYPE_WORDS, expected_after, is_name_character,
+        Node, Shape, SyntaxKind, is_name_character,
         table::{Verb, is_keyword},
     },
-    text_range,
 };
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
-use super::{
-    checker::{Checker, MOST_SUGGESTIONS},
-    substitutions::Source,
-    tree::Context,
-    types::key,
-};
-use crate::{Db, File, Span, TextEdit, spelling::closest};
+use super::{checker::Checker, substitutions::Source, tree::Context, types::key};
+use crate::{Db, File, spelling::closest};
 
 impl Checker<'_> {
     /// Reports the parser's errors, and gives whether the tree is what the author meant.
@@ -30,7 +24,7 @@ impl Checker<'_> {
                 continue;
             }
             let span = source.span(error.range);
-            let fix = (self.report.diagnostics.len() <= MOST_SUGGESTIONS).then(|| self.cure(error, span)).flatten();
+            let fix = self.may_suggest().then(|| self.cure(error, span)).flatten();
             let found = self.report.syntax_error(span.file, &SyntaxError { range: span.range, ..error.clone() });
             if let Some((title, edit)) = fix {
                 found.fix(title, [edit]);
@@ -64,7 +58,7 @@ impl Checker<'_> {
         self.source.expansions_in(range).iter().any(|expansion| expansion.outcome.is_err())
     }
 
-    fn statement_around(&self, range: TextRange) -> TextRange {
+    pub(super) fn statement_around(&self, range: TextRange) -> TextRange {
         let started = &self.statements[..self.statements.partition_point(|it| it.range().start() <= range.start())];
         started.last().map(|last| last.range()).filter(|around| around.contains_range(range)).unwrap_or(range)
     }
@@ -86,55 +80,6 @@ impl Checker<'_> {
             && (is_candidate(&text[error.range.start().into()..])
                 || error.fault == Fault::Unfinished && is_candidate(next()))
     }
-
-    /// The title and the edit of the fix for `error`, which is at `span` of the typed text.
-    fn cure(&self, error: &SyntaxError, span: Span) -> Option<(String, TextEdit)> {
-        let write = |text: &str| Some((format!("Write `{text}`"), TextEdit::replace(span, text)));
-        let written = &self.source.text[error.range];
-        match error.fault {
-            // A comment or a directive between the words must not be lost.
-            Fault::BrokenPhrase | Fault::KeywordCase if !written.contains(['/', '#']) => {
-                write(error.message.split('`').nth(1)?)
-            }
-            Fault::MisplacedLabel => {
-                let before = &span.file.text(self.db)[..span.range.start().into()];
-                let code = before.trim_end_matches([' ', '\t']);
-                let gap = span.file.span(text_range(code.len(), before.len()));
-                let line_end = if code.is_empty() || code.ends_with(['\n', '\r']) { "" } else { "\n" };
-                Some(("Move the label to column 1".to_owned(), TextEdit::replace(gap, line_end)))
-            }
-            Fault::Unexpected if written == "<>" => write("!="),
-            Fault::Unexpected => {
-                let start = self.statement_around(error.range).start();
-                let expected = expected_after(&self.source.text[..error.range.start().into()], start);
-                let add = |text| {
-                    Some((format!("Add `{text}`"), TextEdit::insert(span.file, span.range.start(), format!("{text} "))))
-                };
-                let is_assigned = self.source.text[error.range.end().into()..].trim_start().starts_with('=');
-                let joined: String = written.split(' ').collect();
-                let words = keywords(&expected);
-                match &expected.phrases[..] {
-                    _ if is_assigned && start == error.range.start() => add("let"),
-                    _ if words.contains(&&*joined) => write(&joined),
-                    _ if let Some(near) = closest(written, &words) => write(near),
-                    [only] if only == "is" => add("is true"),
-                    _ => None,
-                }
-            }
-            _ => None,
-        }
-    }
-}
-
-/// The words that the grammar could take next.
-fn keywords(expected: &Expected) -> Vec<&str> {
-    let mut words: Vec<_> = expected.phrases.iter().filter_map(|phrase| phrase.split([' ', ':']).next()).collect();
-    if expected.within == Some(Shape::NumberType) {
-        words.extend(NUMBER_TYPES.iter().chain(TYPE_WORDS));
-    } else if expected.complete {
-        words.extend(Verb::ALL.iter().map(|verb| verb.first_word()));
-    }
-    words
 }
 
 /// The keys of the names in what looks like a declaration and could not be read as one.

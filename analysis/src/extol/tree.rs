@@ -147,4 +147,14 @@ impl<'db> Context<'db> {
             FileKind::Strings | FileKind::Structures | FileKind::UnitVariables => false,
         }
     }
+
+    /// Where the `strings` files are unknown, a name in capitals may stand for any text.
+    pub(super) fn may_substitute(self, name: &str) -> bool {
+        self.is_open() && !name.contains(char::is_lowercase)
+    }
+
+    /// Whether a file that we lack may declare `name`. A subroutine has no unit, so there it can only be a substitution.
+    pub(super) fn may_declare(self, name: &str) -> bool {
+        if self.kind == FileKind::Subroutine { self.may_substitute(name) } else { self.is_open() }
+    }
 }

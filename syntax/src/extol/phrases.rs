@@ -1,7 +1,7 @@
 //! Recognises keyword phrases. EXTOL reserves no word, so where a word stands decides whether it is a keyword.
 
 use super::{
-    expressions::binary_operator,
+    expressions::{binary_operator, word_operator},
     kind::Shape,
     lexer::{has_line_end, in_column_one},
     parser::{Parser, Seen},
@@ -156,6 +156,35 @@ impl Parser<'_> {
         self.at(Shape::EndOfFile)
             || self.at_label()
             || self.opening_here().is_some_and(|form| self.at_line_start() || shapes_program(form.verb))
+            || self.at_line_start() && self.at_faulty_statement()
+    }
+
+    /// Whether the line that starts here reads better as a wrong statement of its own than as the rest of this one.
+    fn at_faulty_statement(&self) -> bool {
+        let next = self.peek();
+        if !self.at(Shape::Name) || self.ends_line(next) {
+            return false;
+        } else if next.shape == Shape::Equal {
+            return !self.form.is_some_and(|form| matches!(form.verb, Verb::If | Verb::While | Verb::EndRepeat));
+        }
+        let belongs_here = match self.form {
+            Some(form) => {
+                let mut found = word_operator(self.current.text).is_some() || self.at_type();
+                let is_clause = |phrase| !std::ptr::eq(phrase, &form.opening);
+                form.visit_phrases(&mut |phrase| {
+                    found |= is_clause(phrase) && phrase.words.iter().any(|word| spelling(self.current, word).is_some())
+                });
+                found
+            }
+            // Text that is no statement may be prose, which would get an error a line.
+            None => forms_starting(self.current.text).next().is_none(),
+        };
+        !(belongs_here || next.shape == Shape::OpenParenthesis || self.continues_argument(next))
+    }
+
+    /// Whether the current token, which `next` follows, is the last on its line.
+    pub(super) fn ends_line(&self, next: Seen<'_>) -> bool {
+        has_line_end(&self.text[self.current.end()..next.start]) || next.shape == Shape::EndOfFile
     }
 
     /// Whether the current word can be an argument. It cannot if it reads better as the start of the next statement,
@@ -172,7 +201,7 @@ impl Parser<'_> {
             return true;
         }
         let next = self.peek();
-        if has_line_end(&self.text[self.current.end()..next.start]) || next.shape == Shape::EndOfFile {
+        if self.ends_line(next) {
             return matches!(form.parts.first(), Some(Part::Slot(_))) && form.opening.words.len() == 1;
         }
         self.continues_argument(next) && form.opening.words.len() == 1

@@ -133,7 +133,9 @@ fn an_error_stays_in_its_statement() {
             Let(let Destination(b) = Value(Parenthesised(( Chain(1 +) ))) Skipped(* 2))
             If(if Condition(a) then Skipped(exit))
             EndIf(endif)
-            Wait(wait Duration(2) Skipped(hours x = 1 open "f"))
+            Wait(wait Duration(2) Skipped(hours))
+            Skipped(x = 1)
+            Skipped(open "f")
             PagerSend(pager send message MessageType(m))
             Sleep(sleep Skipped(and confirm in ok))
             Let(let Destination(c) = Value(Chain(a < b < c)))
@@ -143,6 +145,8 @@ fn an_error_stays_in_its_statement() {
             Unexpected ")": expected a value, found `)`
             Unexpected "then": expected `is`, found `then`
             Unexpected "hours": expected `ticks`, `seconds` or `minutes`, found `hours`
+            Unexpected "x": an assignment starts with `let`
+            Unexpected "open": expected `file`, `process` or `terminal` after `open`
             Unexpected "message": expected `group`, found `message`
             Unexpected "and": `sleep` takes no `and confirm in` here
             Unexpected "<": comparisons do not chain: join them with AND, or add parentheses

@@ -1,6 +1,6 @@
 //! Types. Any type can nest in any other here: which may is a rule of the analysis.
 
-use super::{kind::Shape, parser::Parser, phrases::is_word};
+use super::{kind::Shape, parser::Parser, phrases::is_word, table::forms_starting};
 use crate::Fault;
 
 pub const NUMBER_TYPES: &[&str] = &["flag", "byte", "integer", "long", "float", "double"];
@@ -21,8 +21,22 @@ impl Parser<'_> {
         self.at(Shape::OpenBracket) || self.at_type() && matches!(self.peek().shape, Shape::Name | Shape::Integer)
     }
 
+    /// Whether the type word at the cursor starts a line like `integer count`, which an unfinished type has run into.
+    fn at_next_declaration(&self) -> bool {
+        if !self.at_line_start() || !self.form.is_some_and(|form| form.verb.is_short_declaration()) {
+            return false;
+        }
+        let next = self.peek();
+        forms_starting(self.current.text).any(|form| form.verb.is_short_declaration())
+            && next.shape == Shape::Name
+            && !self.ends_line(next)
+            && !(is_word(next, "to")
+                || is_word(next, "of")
+                || forms_starting(next.text).any(|form| form.verb.is_short_declaration()))
+    }
+
     pub(super) fn expect_type(&mut self) -> bool {
-        let found = self.at_type();
+        let found = self.at_type() && !self.at_next_declaration();
         if !found {
             self.note(|expected| expected.within = Some(Shape::NumberType));
             self.missing("a type");

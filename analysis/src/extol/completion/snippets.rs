@@ -1,10 +1,13 @@
 //! Statements and types as snippets, made from the statement table.
 
-use clextol_syntax::extol::table::{Part, Slot, Verb, Want};
+use clextol_syntax::extol::{
+    NUMBER_TYPES,
+    table::{Part, Slot, Verb, Want},
+};
 
 use crate::{
     Completion, CompletionKind,
-    extol::{descriptions, layout::FileKind, placement::may_stand_in},
+    extol::{declarations::Holder, descriptions, layout::FileKind, placement::may_stand_in},
 };
 
 /// The statements of this kind of file to which `rank` gives one.
@@ -29,16 +32,21 @@ pub(super) fn statements(kind: FileKind, rank: impl Fn(Verb) -> Option<u8>) -> i
     })
 }
 
-pub(super) fn types(numbers: &'static [&'static str]) -> impl Iterator<Item = Completion> {
+/// The types that `holder` can hold.
+pub(super) fn types(holder: Holder) -> impl Iterator<Item = Completion> {
+    let is_pointed_to = holder == Holder::Pointer;
     let others = [
-        ("string_of_length", "string_of_length ${1:length}"),
-        ("structure_of_type", "structure_of_type $1"),
-        ("pointer to", "pointer to $1"),
-        ("array of", "[${1:rows}] array of $2"),
-        ("prototype", "prototype ${1:NAME}"),
+        ("string", "string", is_pointed_to),
+        ("string_of_length", "string_of_length ${1:length}", !is_pointed_to),
+        ("structure_of_type", "structure_of_type $1", true),
+        ("pointer to", "pointer to $1", !is_pointed_to),
+        ("array of", "[${1:rows}] array of $2", holder == Holder::Variable),
+        ("prototype", "prototype ${1:NAME}", is_pointed_to),
     ];
     let keyword = |label| Completion::new(label, CompletionKind::Keyword, 0);
-    numbers.iter().copied().map(keyword).chain(others.map(|(label, snippet)| keyword(label).snippet(snippet)))
+    let others =
+        others.into_iter().filter(|&(.., fits)| fits).map(move |(label, text, _)| keyword(label).snippet(text));
+    NUMBER_TYPES.iter().copied().map(keyword).chain(others)
 }
 
 /// The parts that a statement must have, with a tab stop at each argument and each choice of words.

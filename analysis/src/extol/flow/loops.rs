@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{
     Fact,
     graph::Flow,
-    inline::{Changes, Routines},
+    inline::{Changes, Deed, Routines},
 };
 use crate::{
     extol::{checker::Checker, nesting::Nesting},
@@ -51,8 +51,7 @@ struct Loop<'l, 'a> {
 
 impl Loop<'_, '_> {
     fn pauses(&self, node: NodeId) -> bool {
-        self.flow.facts(node).iter().any(|fact| matches!(fact, Fact::Pauses))
-            || self.routines.called_by(self.flow, node).is_some_and(|routine| routine.pauses)
+        self.routines.always(self.flow, node, Deed::Pauses)
     }
 
     /// The nodes on the rounds that have no pause, and one such round.
@@ -106,7 +105,14 @@ impl Loop<'_, '_> {
                 .into_iter()
                 .chain(around.map(|block| flow.node(block.open)).filter(|guard| self.nodes.contains(guard)))
         });
-        let leaves = |routine: &Changes<'_>| routine.leaves && !changes.written.is_empty();
+        let leaves = |routine: &Changes<'_>| {
+            let can_come_to_pause = || {
+                routine.decides_on_anything
+                    || changes.writes_anything
+                    || !routine.decides_on.is_disjoint(&changes.written)
+            };
+            routine.leaves && !changes.written.is_empty() || routine.pauses && can_come_to_pause()
+        };
         ways_out.any(|decision| flow.facts(decision).iter().any(is_changed))
             || spinning.iter().any(|&node| self.routines.called_by(flow, node).is_some_and(leaves))
     }

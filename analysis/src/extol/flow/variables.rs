@@ -1,9 +1,18 @@
 //! What a variable holds on the paths to a statement: a pointer that points nowhere, a file in the wrong mode.
 
-use super::{Fact, graph::Flow, inline::Routines};
+use rustc_hash::FxHashMap;
+
+use super::{
+    Fact,
+    graph::Flow,
+    inline::{Deed, Routines},
+};
 use crate::{
-    extol::{checker::Checker, files::Access},
-    flow::{Edge, EdgeKind, Effect, Search},
+    extol::{
+        checker::Checker,
+        files::{Access, Opening},
+    },
+    flow::{Edge, EdgeKind, Effect, NodeId, Search},
     rules::*,
 };
 
@@ -21,7 +30,12 @@ impl<'a> Checker<'a> {
         if !facts().any(|(_, fact)| matches!(fact, Fact::Follows(..) | Fact::Accesses(..))) {
             return;
         }
-        let openings: Vec<_> = facts().filter(|(_, fact)| matches!(fact, Fact::Opens(..))).collect();
+        let (mut openings, mut refusals) = (FxHashMap::<_, Vec<(NodeId, Opening)>>::default(), FxHashMap::default());
+        for (node, fact) in facts() {
+            if let Fact::Opens(file, opening) = fact {
+                openings.entry(file).or_default().push((node, opening));
+            }
+        }
         let (mut search, reachable) = (Search::new(&flow.graph), flow.graph.reachable());
         let effect = |edge: &Edge, question| effect(flow, routines, edge, question);
         let mut reported = None;
@@ -35,13 +49,13 @@ impl<'a> Checker<'a> {
                     reported = Some((node, name));
                 }
                 Fact::Accesses(name, access, range) => {
-                    let mut refusals = openings.iter().filter_map(|&(at, fact)| match fact {
-                        Fact::Opens(file, opening) if file == name => Some((at, opening.refuses(access)?)),
-                        _ => None,
+                    let refusals: &Vec<_> = refusals.entry((name, access)).or_insert_with(|| {
+                        let own = openings.get(name).into_iter().flatten();
+                        own.filter_map(|&(at, opening)| Some((at, opening.refuses(access)?))).collect()
                     });
-                    let Some(first) = refusals.next() else { continue };
+                    let nearest = refusals.partition_point(|&(at, _)| at < node).saturating_sub(1);
+                    let Some(&(opened, refusal)) = refusals.get(nearest) else { continue };
                     if search.path(node, Question::Allows(name, access), effect).is_none() && !search.has_given_up() {
-                        let (opened, refusal) = refusals.take_while(|(at, _)| *at < node).last().unwrap_or(first);
                         self.add(&WRONG_FILE_MODE, range, refusal).related(flow.graph.node(opened).span, "opened here");
                     }
                 }
@@ -65,17 +79,19 @@ fn effect<'a>(
     let (Question::Unaimed(name) | Question::Allows(name, _)) = question;
     let facts = flow.facts(edge.from);
     let routine = routines.called_by(flow, edge.from).filter(|_| edge.kind != EdgeKind::Call);
-    let is_written = facts.iter().any(|fact| matches!(fact, Fact::Writes(written) if *written == name))
-        || routine.is_some_and(|routine| routine.written.contains(name));
+    let is_written = || {
+        facts.iter().any(|fact| matches!(fact, Fact::Writes(written) if *written == name))
+            || routine.is_some_and(|routine| routine.written.contains(name))
+    };
     match question {
         _ if edge.from.index() == 0 => Effect::Causes,
         // The first use on a path is the one to report.
         Question::Unaimed(_)
-            if is_written || facts.iter().any(|it| matches!(it, Fact::Follows(other, _) if *other == name)) =>
+            if edge.kind != EdgeKind::Call && routines.always(flow, edge.from, Deed::Settles(name)) =>
         {
             Effect::Ends
         }
-        Question::Allows(_, access) if is_written => {
+        Question::Allows(_, access) if is_written() => {
             let refuses = |fact: &Fact<'_>| matches!(fact, Fact::Opens(file, how) if *file == name && how.refuses(access).is_some());
             if facts.iter().any(refuses) { Effect::Ends } else { Effect::Causes }
         }

@@ -1,0 +1,121 @@
+//! The quick fixes for the parser's errors.
+
+use clextol_syntax::{
+    Fault, SyntaxError, TextSize,
+    extol::{Expected, NUMBER_TYPES, Shape, TYPE_WORDS, expected_after, parse, table::Verb},
+    text_range,
+};
+
+use super::checker::Checker;
+use crate::{Span, TextEdit, spelling::closest};
+
+/// A fix's title and its edit.
+type Cure = Option<(String, TextEdit)>;
+
+/// No fix reads more of a line than this.
+const LONGEST_LINE: usize = 500;
+
+impl Checker<'_> {
+    /// The fix for `error`, which is at `span` of the typed text.
+    pub(super) fn cure(&self, error: &SyntaxError, span: Span) -> Cure {
+        let (written, typed) = (&self.source.text[error.range], span.file.text(self.db));
+        match error.fault {
+            // A comment or a directive between the words must not be lost.
+            Fault::BrokenPhrase | Fault::KeywordCase if !written.contains(['/', '#']) => {
+                write(span, error.message.split('`').nth(1)?)
+            }
+            Fault::MisplacedLabel => {
+                let before = &typed[..span.range.start().into()];
+                let code = before.trim_end_matches([' ', '\t']);
+                let gap = span.file.span(text_range(code.len(), before.len()));
+                let line_end = if code.is_empty() || code.ends_with(['\n', '\r']) { "" } else { "\n" };
+                Some(("Move the label to column 1".to_owned(), TextEdit::replace(gap, line_end)))
+            }
+            Fault::IllegalCharacter | Fault::MalformedCharacter => other_language(span, typed),
+            Fault::Unexpected if written == "<>" => write(span, "!="),
+            Fault::Unexpected => self.unexpected_word(error, span),
+            Fault::Unfinished => {
+                let start = self.statement_around(error.range).start();
+                let expected = expected_after(&self.source.text[..error.range.end().into()], start);
+                let words = only_way_on(&expected)?;
+                Some((format!("Add `{words}`"), TextEdit::insert(span.file, span.range.end(), format!(" {words}"))))
+            }
+            _ => None,
+        }
+    }
+
+    fn unexpected_word(&self, error: &SyntaxError, span: Span) -> Cure {
+        let (text, start) = (&*self.source.text, self.statement_around(error.range).start());
+        let written = &text[error.range];
+        let expected = expected_after(&text[..error.range.start().into()], start);
+        let add = |words| {
+            Some((format!("Add `{words}`"), TextEdit::insert(span.file, span.range.start(), format!("{words} "))))
+        };
+        let is_assignment = || {
+            text[error.range.end().into()..].trim_start().starts_with('=')
+                || parse(&format!("let {}", rest_of_line(text, start))).errors().is_empty()
+        };
+        let (joined, words) = (written.replace(' ', ""), keywords(&expected));
+        if start == error.range.start() && is_assignment() {
+            add("let")
+        } else if words.contains(&&*joined) {
+            write(span, &joined)
+        } else if let Some(near) = closest(written, &words) {
+            write(span, near)
+        } else {
+            add(only_way_on(&expected)?)
+        }
+    }
+}
+
+fn write(span: Span, text: &str) -> Cure {
+    Some((format!("Write `{text}`"), TextEdit::replace(span, text)))
+}
+
+fn rest_of_line(text: &str, from: TextSize) -> &str {
+    let rest = &text[from.into()..];
+    rest[..rest.floor_char_boundary(LONGEST_LINE)].split(['\n', '\r']).next().unwrap_or_default()
+}
+
+/// Mends the signs that come from C, and the quotes that come from a word processor.
+fn other_language(span: Span, typed: &str) -> Cure {
+    let (start, line) = (usize::from(span.range.start()), rest_of_line(typed, span.range.start()));
+    let up_to = |rest: &str| span.file.span(text_range(start, start + line.len() - rest.len()));
+    let operators = [("&&", "AND"), ("||", "OR"), ("&", "BAND"), ("|", "BOR"), ("!", "NOT"), ("~", "BNOT")];
+    if line.starts_with(';') {
+        Some(("Remove the `;`".to_owned(), TextEdit::delete(span)))
+    } else if let Some((rest, word)) = operators.iter().find_map(|(sign, word)| Some((line.strip_prefix(sign)?, word)))
+    {
+        let before = if typed[..start].ends_with([' ', '\t', '(']) { "" } else { " " };
+        let after = if rest.starts_with([' ', '\t']) { "" } else { " " };
+        Some((format!("Write `{word}`"), TextEdit::replace(up_to(rest), format!("{before}{word}{after}"))))
+    } else {
+        let (inside, rest) = match line.strip_prefix('\'') {
+            // `'\n'` is meant as a number, so a string would not do.
+            Some(rest) => rest.split_once('\'').filter(|(inside, _)| !inside.starts_with('\\'))?,
+            None => line.strip_prefix(['“', '”', '„'])?.split_once(['“', '”'])?,
+        };
+        let edit = TextEdit::replace(up_to(rest), format!("\"{inside}\""));
+        (!inside.contains('"')).then(|| ("Write straight double quotes".to_owned(), edit))
+    }
+}
+
+/// The words that must come next, if there is no choice.
+fn only_way_on(expected: &Expected) -> Option<&str> {
+    match &expected.phrases[..] {
+        [only] if only == "is" => Some("is true"),
+        [only] if !expected.complete && expected.slot.is_none() => Some(only),
+        _ => None,
+    }
+}
+
+/// The words that the grammar could take next.
+fn keywords(expected: &Expected) -> Vec<&str> {
+    let mut words: Vec<_> = expected.phrases.iter().filter_map(|phrase| phrase.split([' ', ':']).next()).collect();
+    if expected.within == Some(Shape::NumberType) {
+        words.extend(NUMBER_TYPES.iter().chain(TYPE_WORDS));
+    } else if expected.complete {
+        words.extend(Verb::ALL.iter().map(|verb| verb.first_word()));
+    }
+    words
+}
