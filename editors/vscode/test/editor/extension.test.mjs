@@ -137,6 +137,38 @@ for (const language of languages) {
   });
 }
 
+// Before the tests that add files: with several EXTOL trees, the view puts each under its folder.
+describe("the plant", () => {
+  scenario("Who Writes This lists the writers, and goes to one", async () => {
+    await code.openAt(FILL, "OP = OPEN");
+    await code.command("clextol: Who Writes This?");
+    await code.find(".quick-input-title", "XV101.OP: 2 writes, 0 reads").waitFor();
+    await code.find(".quick-input-list .monaco-list-row", "SET XV101.OP = CLOSED").click();
+    await code.cursorAt(14);
+  });
+
+  scenario("a tag leads to its export, which is checked too", async () => {
+    await code.openAt(FILL, "XV101.OP = OPEN");
+    await code.repeat(() => code.press("Control+K", "Control+I"), ".monaco-hover", "INLET VALVE");
+    await code.press("Escape", "F12");
+    await code.showing("cl/TANK.EB");
+    await code.status("status.editor.mode", "Honeywell Point Export");
+    await code.press("Control+End");
+    await code.insert('EUDESC = "open\n');
+    await code.find(".squiggly-error, .squiggly-warning").waitFor();
+  });
+
+  scenario("the view leads to a phase and to a step", async () => {
+    await code.open(FILL);
+    await serverRuns();
+    await code.showPlant();
+    await (await code.plantRow("Node 07", "fill", "drain")).click();
+    await code.cursorAt(12);
+    await (await code.plantRow("T1", "fill", "charge")).click();
+    await code.showing(CHARGE);
+  });
+});
+
 describe("recognition", () => {
   scenario("leaves other people's files alone", async () => {
     writeRecognitionCases(path.join(code.folder, "mixed"));
@@ -208,37 +240,6 @@ describe("code pages", () => {
     await code.press("Control+S");
     const message = await code.find(MESSAGE, "The original is").textContent();
     assert.deepEqual(code.read(path.relative(code.folder, /The original is (.*)\.$/.exec(message)[1])), original);
-  });
-});
-
-describe("the plant", () => {
-  scenario("Who Writes This lists the writers, and goes to one", async () => {
-    await code.openAt(FILL, "OP = OPEN");
-    await code.command("clextol: Who Writes This?");
-    await code.find(".quick-input-title", "XV101.OP: 2 writes, 0 reads").waitFor();
-    await code.find(".quick-input-list .monaco-list-row", "SET XV101.OP = CLOSED").click();
-    await code.cursorAt(14);
-  });
-
-  scenario("a tag leads to its export, which is checked too", async () => {
-    await code.openAt(FILL, "XV101.OP = OPEN");
-    await code.repeat(() => code.press("Control+K", "Control+I"), ".monaco-hover", "INLET VALVE");
-    await code.press("Escape", "F12");
-    await code.showing("cl/TANK.EB");
-    await code.status("status.editor.mode", "Honeywell Point Export");
-    await code.press("Control+End");
-    await code.insert('EUDESC = "open\n');
-    await code.find(".squiggly-error, .squiggly-warning").waitFor();
-  });
-
-  scenario("the view leads to a phase and to a step", async () => {
-    await code.open(FILL);
-    await serverRuns();
-    await code.showPlant();
-    await (await code.plantRow("Node 07", "fill", "drain")).click();
-    await code.cursorAt(12);
-    await (await code.plantRow("T1", "fill", "charge")).click();
-    await code.showing(CHARGE);
   });
 });
 
