@@ -7,7 +7,7 @@ use rowan::{GreenNode, GreenToken, NodeOrToken, SyntaxKind};
 
 use crate::Kind;
 
-const MOST_RECENT: usize = 1024;
+const MOST_RECENT: usize = 512;
 
 /// A place among the finished children, where a node can later be said to have begun.
 #[derive(Clone, Copy)]
@@ -110,7 +110,10 @@ impl Builder {
             *child = known.parent.get_or_insert_with(|| GreenNode::new(kind, [child.clone()])).clone().into();
             return;
         }
-        let node = GreenNode::new(kind, self.children.drain(mark.0..));
+        // Popping in reverse hands rowan a smaller iterator than a `Drain`, whose copying showed in profiles.
+        let children = &mut self.children;
+        children[mark.0..].reverse();
+        let node = GreenNode::new(kind, (mark.0..children.len()).map(|_| children.pop().expect("one for each index")));
         self.children.push(NodeOrToken::Node(node));
     }
 

@@ -131,7 +131,7 @@ pub(super) fn program(
     };
     let dialect = dialect_of(&source);
     let doubtful = line_faults::report(db, &mut source, dialect, report);
-    let own = Definitions::of(db, source.lines.iter().map(|line| (line.file, line.node)));
+    let own = Definitions::of(db, source.lines.iter().filter_map(|line| Some((line.file, line.item?))));
     let (state_lists, routines) = (Arena::new(), Arena::new());
     let mut checker = Checker {
         db,

@@ -6,7 +6,7 @@ use clextol_syntax::{
     TextRange, TypedNode,
     cl::{
         SyntaxKind,
-        ast::{self, Expression, Index, Item, Line, Name},
+        ast::{self, Expression, Index, Item, Name},
     },
 };
 use rustc_hash::FxHashMap;
@@ -89,11 +89,10 @@ pub(crate) enum WrittenIndex {
 }
 
 impl Definitions {
-    pub(crate) fn of<'a>(db: &dyn Db, lines: impl Iterator<Item = (File, Line<'a>)>) -> Self {
+    pub(crate) fn of<'a>(db: &dyn Db, items: impl Iterator<Item = (File, Item<'a>)>) -> Self {
         let mut found = Self::default();
         let mut open: Option<List> = None;
-        for (file, line) in lines {
-            let Some(item) = line.item() else { continue };
+        for (file, item) in items {
             let is_tagged = |comments: &[&str], tag| comments::tag(comments, tag).is_some();
             let above =
                 || if file.is_built_in(db) { comments::above(file.text(db), item.range().start()) } else { vec![] };

@@ -61,7 +61,7 @@ pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
 pub(crate) fn exports(db: &dyn Db, file: File) -> Definitions {
     let wanted =
         |word: &[u8]| matches!(word, b"ENUMERATION" | b"PARAM_LIST" | b"CUSTOM" | b"PARAMETER" | b"END" | b"BLOCK");
-    Definitions::of(db, ast::lines(&syntax::skim(file.text(db), wanted)).map(|line| (file, line)))
+    Definitions::of(db, ast::lines(&syntax::skim(file.text(db), wanted)).filter_map(|line| Some((file, line.item()?))))
 }
 
 type FilesByKey = FxHashMap<Key, Vec<File>>;

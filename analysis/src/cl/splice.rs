@@ -4,7 +4,7 @@ use clextol_syntax::{
     Parse, SyntaxError, TextSize, TypedNode,
     cl::{
         Token,
-        ast::{self, DirectiveKind, Item, Line, Statement},
+        ast::{self, DirectiveKind, Item, Line, Parts, Statement},
     },
 };
 
@@ -28,6 +28,7 @@ pub(super) struct Source<'a> {
 pub(super) struct SourceLine<'a> {
     pub(super) file: File,
     pub(super) node: Line<'a>,
+    pub(super) label: Option<ast::Label<'a>>,
     pub(super) item: Option<Item<'a>>,
     pub(super) statement: Option<Statement<'a>>,
     pub(super) errors: &'a [SyntaxError],
@@ -103,22 +104,13 @@ impl<'a> Splicer<'a, '_> {
         let parse = self.draft.filter(|draft| draft.file == file).map_or(parse, |draft| draft.parse);
         self.open.push(file);
         for node in ast::lines(parse) {
-            let (errors, item) = (parse.errors_in(node.range()), node.item());
-            let statement = if item.is_none() { node.statement() } else { None };
+            let (errors, Parts { is_debug, label, item, statement }) = (parse.errors_in(node.range()), node.parts());
             let is_spoiled = errors.iter().any(|error| error.fault.spoils_tree());
-            self.source.lines.push(SourceLine {
-                file,
-                node,
-                item,
-                statement,
-                errors,
-                is_spoiled,
-                is_debug: node.is_debug(),
-            });
+            self.source.lines.push(SourceLine { file, node, item, statement, errors, is_spoiled, is_debug, label });
             if let Some(Item::Directive(directive)) = item
                 && directive.kind() == Some(DirectiveKind::IncludeSource)
             {
-                let is_included = directive.file_name().is_some_and(|name| self.include(file, name, node.is_debug()));
+                let is_included = directive.file_name().is_some_and(|name| self.include(file, name, is_debug));
                 self.source.is_incomplete |= !is_included || is_spoiled;
             }
         }

@@ -37,13 +37,15 @@ impl ColumnUnit {
 pub(crate) struct Lines<'a> {
     text: &'a str,
     starts: Vec<usize>,
+    /// Then a column is a byte, and a very long line need not be counted for each place in it.
+    is_ascii: bool,
 }
 
 impl<'a> Lines<'a> {
     pub(crate) fn new(text: &'a str) -> Self {
         let bytes = text.as_bytes();
         let ends = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&end| !bytes[end..].starts_with(b"\r\n"));
-        Self { text, starts: [0].into_iter().chain(ends.map(|end| end + 1)).collect() }
+        Self { text, starts: [0].into_iter().chain(ends.map(|end| end + 1)).collect(), is_ascii: text.is_ascii() }
     }
 
     pub(crate) fn line_of(&self, offset: TextSize) -> usize {
@@ -69,6 +71,7 @@ impl<'a> Lines<'a> {
     pub(crate) fn line_and_column(&self, offset: TextSize, unit: ColumnUnit) -> (usize, usize) {
         let line = self.line_of(offset);
         let Range { start, end } = self.range(line);
+        let unit = if self.is_ascii { ColumnUnit::Utf8 } else { unit };
         (line, unit.width(&self.text[start..self.text.floor_char_boundary(end.min(offset.into()))]))
     }
 }

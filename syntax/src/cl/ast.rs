@@ -8,6 +8,8 @@ pub use declarations::*;
 pub use expressions::*;
 pub use statements::*;
 
+use rowan::NodeOrToken;
+
 use super::{Node, SyntaxKind, Token};
 use crate::{
     Parse, TextRange, TypedNode,
@@ -49,7 +51,32 @@ pub fn lines(parse: &Parse) -> impl Iterator<Item = Line<'_>> {
     parse.root().all()
 }
 
+/// All that a [`Line`] holds.
+#[derive(Clone, Copy, Default)]
+pub struct Parts<'a> {
+    pub is_debug: bool,
+    pub label: Option<Label<'a>>,
+    pub item: Option<Item<'a>>,
+    pub statement: Option<Statement<'a>>,
+}
+
 impl<'a> Line<'a> {
+    /// The same as asking for each part, in one look.
+    pub fn parts(self) -> Parts<'a> {
+        let mut parts = Parts::default();
+        for element in self.0.elements() {
+            match element {
+                NodeOrToken::Token(token) => {
+                    parts.is_debug |= token.kind() == SyntaxKind::Debug && parts.label.is_none()
+                }
+                NodeOrToken::Node(node) if node.kind() == SyntaxKind::Label => parts.label = Label::cast(node),
+                NodeOrToken::Node(node) => {
+                    return Parts { item: Item::cast(node), statement: Statement::cast(node), ..parts };
+                }
+            }
+        }
+        parts
+    }
     pub fn label(self) -> Option<Label<'a>> {
         self.0.children().next().and_then(Label::cast)
     }

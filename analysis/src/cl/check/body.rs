@@ -122,7 +122,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn label(&mut self) {
-        let Some(id) = self.targets.declared_at(self.index) else { return };
+        let Some(id) = self.line.label.and_then(|_| self.targets.declared_at(self.index)) else { return };
         let range = self.targets[id].name.range();
         self.record(range, Subject::Target(id), Role::Declaration);
         let node = self.step(NodeKind::Label, range);

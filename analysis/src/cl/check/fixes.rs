@@ -106,7 +106,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn label_removal(&self, line: SourceLine<'a>) -> Option<TextEdit> {
-        let label = line.node.label()?.range();
+        let label = line.label?.range();
         let next = line
             .node
             .node()

@@ -35,7 +35,7 @@ impl<'a> Checker<'a> {
         }
         match line.statement {
             _ if line.is_spoiled => self.place.otherwise = Otherwise::Yes,
-            Some(Statement::Loop(heading)) if line.node.label().is_none() => {
+            Some(Statement::Loop(heading)) if line.label.is_none() => {
                 self.place.has_missed_target = true;
                 self.report(
                     &rules::INVALID_LOOP,

@@ -177,7 +177,7 @@ impl<'a> Checker<'a> {
             Some(Item::Handler(heading)) => (heading.name()?, SymbolKind::Handler, routine),
             Some(Item::Phase(heading)) => (heading.name()?, SymbolKind::Phase, routine),
             Some(Item::Step(heading)) => (heading.name()?, SymbolKind::Step, routine),
-            _ => (line.node.label()?.name()?, SymbolKind::Label, NameKind::Local),
+            _ => (line.label?.name()?, SymbolKind::Label, NameKind::Local),
         })
     }
 

@@ -229,9 +229,7 @@ impl<'a> Checker<'a> {
                 self.reserved_use(name, part.name);
                 self.record(name.range(), subject, Role::Mention);
             }
-            if let Some(label) =
-                self.line.node.label().filter(|_| matches!(part.kind, PartKind::List | PartKind::Custom))
-            {
+            if let Some(label) = self.line.label.filter(|_| matches!(part.kind, PartKind::List | PartKind::Custom)) {
                 self.report(&rules::MISPLACED_STATEMENT, label.range(), "only a statement can have a label");
             }
             self.cover_line();
