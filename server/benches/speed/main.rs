@@ -42,19 +42,18 @@ fn check() {
 }
 
 fn growth() {
-    let [small, large] = [PROGRAMS, PROGRAMS * 10].map(|programs| seconds_to_check(&generator::plant(programs).0));
-    println!("growth: ten times the plant takes {:.1} times as long", large / small);
+    let plants = [PROGRAMS, PROGRAMS * 10].map(|programs| generator::plant(programs).0);
+    println!("growth: ten times the plant takes {:.1} times as long", ratio(&plants));
     for kind in &KINDS {
-        let [short, long] = [1000, 10_000].map(|parts| {
+        let plants = [1000, 10_000].map(|parts| {
             let (plant, _) = generator::plant(0);
             plant.write(&(kind.path)(0), (kind.text)(0, parts));
-            // So long a program may be beyond a controller's capacity, so errors are allowed.
-            median((0..5).map(|_| timed(|| assert!(plant.run(&["check", "--output-format", "json"]).status < 2))))
+            plant
         });
         println!(
-            "growth: a {} file of 100,000 lines takes {:.1} times as long as one of 10,000",
+            "growth: 100,000 lines of {} in one file take {:.1} times as long as 10,000",
             kind.name,
-            long / short
+            ratio(&plants)
         );
     }
 }
@@ -91,6 +90,13 @@ fn points() {
     println!(
         "points: {POINTS} points in {lines} lines are read in {reading:.3} s; the plant is checked in {checking:.3} s"
     );
+}
+
+/// How much longer the second plant takes to check. The runs alternate, since a machine's speed drifts.
+fn ratio([small, large]: &[Plant; 2]) -> f64 {
+    // A very long program is beyond a controller's capacity, so errors are allowed.
+    let seconds = |plant: &Plant| timed(|| assert!(plant.run(&["check", "--output-format", "json"]).status < 2));
+    median((0..5).map(|_| seconds(large) / seconds(small)))
 }
 
 fn seconds_to_check(plant: &Plant) -> f64 {
