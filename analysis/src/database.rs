@@ -9,7 +9,7 @@ use clextol_syntax::{Edit, Parse, TextRange};
 use rustc_hash::FxHashMap;
 use salsa::{Durability, Setter};
 
-use crate::{Language, Root, cl, extol, workspace::Workspace};
+use crate::{Language, Root, cl, extol, file_names, workspace::Workspace};
 
 #[salsa::db]
 pub trait Db: salsa::Database {}
@@ -32,7 +32,12 @@ pub struct File {
 
 impl File {
     pub fn name(self, db: &dyn Db) -> &str {
-        self.path(db).file_name().and_then(|name| name.to_str()).unwrap_or_default()
+        file_names::name_of(self.path(db))
+    }
+
+    /// The name without its suffix.
+    pub(crate) fn stem(self, db: &dyn Db) -> &str {
+        file_names::stem_of(self.path(db))
     }
 
     /// The file's tree, remembered for a while: for text that many programs or requests read.

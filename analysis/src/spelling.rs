@@ -19,7 +19,7 @@ pub(crate) fn closest<T: AsRef<str>>(word: &str, candidates: impl IntoIterator<I
 }
 
 /// `1 argument`, `2 arguments`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 

@@ -104,10 +104,8 @@ fn included_files(db: &dyn Db, includer: File, path: &str) -> Vec<Completion> {
         [_device, _] => all.filter(is_fragment).filter_map(folder).map(offer).collect(),
         [.., directory, _] => {
             let inside = all.filter(|&file| folder(file).is_some_and(|name| name.eq_ignore_ascii_case(directory)));
-            inside.filter(is_fragment).map(|file| offer(splice::stem_of(db, file))).collect()
+            inside.filter(is_fragment).map(|file| offer(file.stem(db))).collect()
         }
-        _ => {
-            splice::neighbours(db, includer).filter(is_fragment).map(|file| offer(splice::stem_of(db, file))).collect()
-        }
+        _ => splice::neighbours(db, includer).filter(is_fragment).map(|file| offer(file.stem(db))).collect(),
     }
 }

@@ -167,7 +167,7 @@ impl<'a> Splicer<'a, '_> {
         let found = self.report.add(&rules::MISSING_INCLUDE, span, format!("there is no {stem}.CL{advice}"));
         found.at_most(level);
         if name == written && elsewhere.is_none() {
-            found.suggest(spelling::closest(stem, neighbours(db, span.file).map(|file| stem_of(db, file))));
+            found.suggest(spelling::closest(stem, neighbours(db, span.file).map(|file| file.stem(db))));
         }
     }
 }
@@ -179,8 +179,4 @@ pub(super) fn neighbours(db: &dyn Db, file: File) -> impl Iterator<Item = File> 
         let folder = other.path(db).parent();
         other != file && (folder == file.path(db).parent() || configured.iter().any(|path| Some(&**path) == folder))
     })
-}
-
-pub(super) fn stem_of(db: &dyn Db, file: File) -> &str {
-    file.name(db).rsplit_once('.').map_or(file.name(db), |(stem, _)| stem)
 }

@@ -6,7 +6,7 @@ use clextol_syntax::{TextRange, extol::table::Verb};
 
 use super::{
     checker::Checker,
-    layout::{FileKind, name_of},
+    layout::FileKind,
     predefined::{Meaning, Predefined},
     shared,
     symbols::Named,
@@ -15,6 +15,7 @@ use super::{
 };
 use crate::{
     Db, File, Span,
+    file_names::name_of,
     spelling::alternatives,
     table::{Argument, Description},
 };

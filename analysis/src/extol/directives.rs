@@ -14,6 +14,7 @@ use super::{
 };
 use crate::{
     Db, Span, TextEdit,
+    file_names::name_of,
     rules::*,
     table::{Description, Hint, Role, SymbolId, SymbolKind, Use},
 };
@@ -169,7 +170,7 @@ pub(super) fn describe_definition(db: &dyn Db, definition: &Definition, value: O
     }
     let context = super::tree::Context::of(db, name_span.file);
     match (context.kind, context.unit) {
-        (FileKind::Strings, Some(unit)) => description.fact("Unit", super::layout::name_of(&unit.folder)),
+        (FileKind::Strings, Some(unit)) => description.fact("Unit", name_of(&unit.folder)),
         (FileKind::Strings, None) => description.fact("Unit", "all"),
         _ => {}
     }

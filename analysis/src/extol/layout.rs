@@ -7,6 +7,8 @@
 
 use std::path::Path;
 
+use crate::file_names::{name_of, stem_of};
+
 use crate::FolderListing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,14 +45,6 @@ impl FileKind {
             Self::MainStep | Self::HoldStep => 4,
         }
     }
-}
-
-pub(crate) fn name_of(path: &Path) -> &str {
-    path.file_name().and_then(|name| name.to_str()).unwrap_or_default()
-}
-
-pub(crate) fn stem_of(path: &Path) -> &str {
-    path.file_stem().and_then(|name| name.to_str()).unwrap_or_default()
 }
 
 /// Whether a file without a suffix is EXTOL source. Backups and the usual companions of source code are not.

@@ -13,7 +13,7 @@ use super::{
     checker::Checker,
     expressions::whole_type,
     flow::Fact,
-    layout::{FileKind, name_of},
+    layout::FileKind,
     predefined::{Meaning, Predefined},
     shared,
     symbols::Named,
@@ -21,7 +21,7 @@ use super::{
     types::{Type, key},
     value::{Constant, Origin, Value},
 };
-use crate::{TextEdit, rules::*, spelling::closest, table::Role};
+use crate::{TextEdit, file_names::name_of, rules::*, spelling::closest, table::Role};
 
 /// The unit that a statement or a `$` is about.
 #[derive(Clone, Copy)]

@@ -10,7 +10,6 @@ use clextol_syntax::extol::{
 use super::{
     arguments::Arguments,
     checker::Checker,
-    layout::name_of,
     names::Whose,
     shared,
     symbols::Named,
@@ -18,7 +17,7 @@ use super::{
     types::{Type, key},
     value::{Text, Value},
 };
-use crate::{File, Level, rules::*, table::Role};
+use crate::{File, Level, file_names::name_of, rules::*, table::Role};
 
 const LARGEST_TRANSFER: u64 = 1000;
 

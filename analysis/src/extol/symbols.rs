@@ -15,7 +15,7 @@ use smol_str::{SmolStr, format_smolstr};
 use super::{
     checker::Checker,
     descriptions,
-    layout::{FileKind, name_of},
+    layout::FileKind,
     nesting::Block,
     predefined::{Meaning, Predefined},
     shared,
@@ -24,6 +24,7 @@ use super::{
 };
 use crate::{
     File, Span,
+    file_names::name_of,
     table::{CallSite, Description, Identity, Item, ItemId, Owner, Role, Symbol, SymbolId, SymbolKind, Use},
 };
 
@@ -143,7 +144,7 @@ impl<'a> Checker<'a> {
                 let begin = shared::landmarks(self.db, file).begin;
                 let is_subroutine = begin.is_some() || FileKind::of(file.path(self.db)) == FileKind::Subroutine;
                 let kind = if is_subroutine { Kind::Subroutine } else { Kind::Program };
-                (super::layout::stem_of(file.path(self.db)), kind, Owner::Plant, begin.or(start_of(Some(file))))
+                (file.stem(self.db), kind, Owner::Plant, begin.or(start_of(Some(file))))
             }
             Named::AbsentSubroutine(name) => (name, Kind::Subroutine, Owner::Plant, None),
             Named::Unit(unit) => (name_of(&unit.folder), Kind::Module, Owner::Plant, start_of(unit.first_file())),

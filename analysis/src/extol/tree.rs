@@ -7,8 +7,12 @@ use std::{
 
 use smol_str::SmolStr;
 
-use super::layout::{FileKind, name_of, stem_of};
-use crate::{Db, File, Language, workspace::files_in};
+use super::layout::FileKind;
+use crate::{
+    Db, File, Language,
+    file_names::{name_of, stem_of},
+    workspace::files_in,
+};
 
 pub(super) type ByName<T> = BTreeMap<SmolStr, T>;
 

@@ -21,7 +21,7 @@ use super::key;
 use crate::{
     Db, Diagnostic, File, Language, Span, TextRange,
     diagnostic::Report,
-    extol::layout::stem_of,
+    file_names::stem_of,
     language::Frontend,
     rules,
     table::Table,

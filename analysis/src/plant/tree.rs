@@ -8,7 +8,8 @@ use smol_str::{SmolStr, format_smolstr};
 use super::{Node, Plant, Point, bindings::bindings, point_types::Class};
 use crate::{
     Database, Db, File, Language, Root, Span, TextRange,
-    extol::layout::{FileKind, name_of, stem_of},
+    extol::layout::FileKind,
+    file_names::{name_of, stem_of},
     ide::{all_programs, map_programs},
     table::{Item, SymbolKind, Table},
 };

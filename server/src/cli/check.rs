@@ -9,16 +9,12 @@ use std::{
     time::Duration,
 };
 
-use clextol_analysis::{Database, Level, diagnostics};
+use clextol_analysis::{Database, Level, counted, diagnostics};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
 
 use self::{finding::Finding, formats::Format};
-use super::{
-    Outcome,
-    selection::Selection,
-    terminal::{self, counted},
-};
+use super::{Outcome, selection::Selection, terminal};
 use crate::{
     threads::{Interruption, contained},
     workspace::{Lines, paths},

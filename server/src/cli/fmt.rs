@@ -3,14 +3,10 @@
 use std::path::PathBuf;
 
 use anyhow::{anyhow, bail};
-use clextol_analysis::{Database, format};
+use clextol_analysis::{Database, counted, format};
 use rayon::prelude::*;
 
-use super::{
-    Outcome,
-    selection::Selection,
-    terminal::{self, counted},
-};
+use super::{Outcome, selection::Selection, terminal};
 use crate::{
     threads::{Interruption, contained},
     workspace::{Rewrite, Source},

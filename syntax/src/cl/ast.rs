@@ -54,6 +54,7 @@ pub fn lines(parse: &Parse) -> impl Iterator<Item = Line<'_>> {
 /// All that a [`Line`] holds.
 #[derive(Clone, Copy, Default)]
 pub struct Parts<'a> {
+    /// It starts with `%DEBUG`, and so is compiled only on request.
     pub is_debug: bool,
     pub label: Option<Label<'a>>,
     pub item: Option<Item<'a>>,
@@ -61,7 +62,6 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Line<'a> {
-    /// The same as asking for each part, in one look.
     pub fn parts(self) -> Parts<'a> {
         let mut parts = Parts::default();
         for element in self.0.elements() {
@@ -77,22 +77,8 @@ impl<'a> Line<'a> {
         }
         parts
     }
-    pub fn label(self) -> Option<Label<'a>> {
-        self.0.children().next().and_then(Label::cast)
-    }
-
     pub fn item(self) -> Option<Item<'a>> {
         self.0.child()
-    }
-
-    pub fn statement(self) -> Option<Statement<'a>> {
-        self.0.child()
-    }
-
-    /// Whether the line starts with `%DEBUG`, and so is compiled only on request.
-    pub fn is_debug(self) -> bool {
-        let leading = self.0.elements().map_while(|element| element.into_token());
-        leading.map(Token::kind).any(|kind| kind == SyntaxKind::Debug)
     }
 
     /// The line without its indentation, closing comment and line end.

@@ -20,7 +20,6 @@ pub(super) struct Parser<'a> {
     current: SyntaxKind,
     /// How many tokens are in the tree. The trivia before `position` wait, so that no node starts or ends with any.
     emitted: usize,
-
     depth: usize,
     error: Option<SyntaxError>,
     /// The offset of a token at which to note the keywords that the grammar asks for.
@@ -39,7 +38,6 @@ impl<'a> Parser<'a> {
             position: 0,
             current: EndOfLine,
             emitted: 0,
-
             depth: 0,
             error: None,
             watched,
@@ -113,7 +111,6 @@ impl<'a> Parser<'a> {
         let Some(&token) = self.tokens.get(self.position) else { return };
         self.flush();
         self.builder.token(kind, &self.text[token.start..token.end]);
-
         self.position += 1;
         self.emitted = self.position;
         self.settle();

@@ -156,6 +156,10 @@ pub(super) fn hardware_address(name: &str) -> Option<(&str, u8, u8)> {
     Some((&address[..2], module, slot))
 }
 
+pub(super) fn is_digital_input(name: &str) -> bool {
+    hardware_address(name).is_some_and(|(kind, ..)| kind.eq_ignore_ascii_case("DI"))
+}
+
 /// Whether `name` is `prefix`, two digits, `letter` and two digits, as the system names a node: `$NM02N07`.
 pub(super) fn is_node_name(name: &str, prefix: &str, letter: char) -> bool {
     let rest = name.split_at_checked(prefix.len()).filter(|(start, _)| start.eq_ignore_ascii_case(prefix));

@@ -25,7 +25,7 @@ use crate::{
     Db, File, Level,
     cl::{
         definitions::{List, Member},
-        index, key, splice,
+        index, key,
         types::{Base, Shape, Type},
     },
     diagnostic::Report,
@@ -60,9 +60,7 @@ impl<'a> Checker<'a> {
     /// The points that the program runs on: the one in its heading, or else those that have its package.
     fn hosts(&self) -> SmallVec<[&'a Point; 1]> {
         match self.names.bound.point {
-            None if !self.dialect.is_sequence() => {
-                self.plant.points_with(splice::stem_of(self.db, self.main)).collect()
-            }
+            None if !self.dialect.is_sequence() => self.plant.points_with(self.main.stem(self.db)).collect(),
             _ => self.exported(None).into_iter().collect(),
         }
     }

@@ -89,7 +89,9 @@ impl<'a> Checker<'a> {
 
     pub(super) fn hint(&mut self, after: TextRange, label: String) {
         let after = self.span(after);
-        self.table.iter_mut().for_each(|table| table.hints.push(Hint { after, label: label.clone() }));
+        if let Some(table) = &mut self.table {
+            table.hints.push(Hint { after, label });
+        }
     }
 
     pub(super) fn record_call(&mut self, routine: Subject<'a>, call: Segment<'a>) {
@@ -106,7 +108,9 @@ impl<'a> Checker<'a> {
             separators: tokens(SyntaxKind::Comma).collect(),
             arguments: items(call).map(|item| self.span(item.range())).collect(),
         };
-        self.table.iter_mut().for_each(|table| table.calls.push(site.clone()));
+        if let Some(table) = &mut self.table {
+            table.calls.push(site);
+        }
     }
 
     /// Adds an item to the outline. What follows is in it, until it is taken off `open_items`.

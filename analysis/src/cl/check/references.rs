@@ -10,7 +10,7 @@ use clextol_syntax::{
 
 use super::{
     Checker,
-    naming::{NameKind, SHORT, hardware_address, is_box, is_node_name},
+    naming::{NameKind, SHORT, is_box, is_digital_input, is_node_name},
     scope::{EntityId, Found},
     storage::Bank,
     subject::Subject,
@@ -189,7 +189,7 @@ impl<'a> Checker<'a> {
 
     fn parameter_of_tag(&mut self, point: Name<'a>, segment: Segment<'a>, role: Role) -> Value<'a> {
         let name = segment.name;
-        let is_input = hardware_address(point.text()).is_some_and(|(kind, ..)| kind.eq_ignore_ascii_case("DI"));
+        let is_input = is_digital_input(point.text());
         let type_ = if is_input && name.is("PVFL") {
             Type::scalar(Base::Logical)
         } else {

@@ -11,7 +11,7 @@ use clextol_syntax::{
 use super::{
     Checker,
     capacity::MOST_ITEMS,
-    naming::hardware_address,
+    naming::is_digital_input,
     value::{Form, Value},
 };
 use crate::{Level, cl::types::Base, flow::NodeKind, rules, table::Role};
@@ -50,11 +50,7 @@ impl<'a> Checker<'a> {
         if !self.expect_target(target, value, Level::Error) {
             return Value::UNKNOWN;
         }
-        let first = ast::keyword(target).filter(|_| is_read);
-        if first
-            .and_then(|first| hardware_address(first.text()))
-            .is_some_and(|(kind, ..)| kind.eq_ignore_ascii_case("DI"))
-        {
+        if is_read && ast::keyword(target).is_some_and(|first| is_digital_input(first.text())) {
             self.report(&rules::INVALID_TRANSFER, target.range(), "READ cannot store into a digital input");
         }
         self.single_value(target, value)

@@ -11,10 +11,7 @@ use super::{
     subject::Subject,
 };
 use crate::{
-    cl::{
-        dialect::Dialect,
-        splice::{SourceLine, stem_of},
-    },
+    cl::{dialect::Dialect, splice::SourceLine},
     rules,
     table::{Role, SymbolKind},
 };
@@ -38,7 +35,7 @@ impl<'a> Checker<'a> {
         if let Some(package) = package {
             let range = self.heading_range(package.start);
             // A package has no name but that of its file.
-            self.open_item(stem_of(self.db, self.main), SymbolKind::Module, range, None);
+            self.open_item(self.main.stem(self.db), SymbolKind::Module, range, None);
         }
         self.declare_types();
         let mut families: Vec<Vec<&Part<'a>>> = Vec::new();
