@@ -5,6 +5,27 @@
 -- A given point has only those that its algorithms and options call for.
 -- @partial
 PARAM_LIST $REG_CTL
+  PARAMETER PV       : NUMBER                 -- process variable @common
+  PARAMETER SP       : NUMBER                 -- setpoint @common
+  PARAMETER OP       : NUMBER                 -- output, in percent @common
+  PARAMETER MODE     : MODE                   -- control mode @common
+  PARAMETER MODATTR  : MODATTR                -- whether the operator or programs may change the point @common
+  PARAMETER PTEXECST : PTEXECST               -- whether the point is being processed @common
+  PARAMETER PVCALC   : NUMBER                 -- result of the PV algorithm; a block at PV_Alg stores here @common
+  PARAMETER PVAUTOST : PVVALST                -- quality of PVAUTO; store here to change PVSTS @common
+  PARAMETER PVSTS    : PVVALST                -- quality of the PV; read-only, so store to PVAUTOST @view-only @common
+  PARAMETER CV       : NUMBER                 -- value calculated by the control algorithm @common
+  PARAMETER PVEUHI   : NUMBER                 -- top of the PV range, in engineering units @common
+  PARAMETER PVEULO   : NUMBER                 -- bottom of the PV range, in engineering units @common
+  PARAMETER SPHILM   : NUMBER                 -- high limit of the setpoint @common
+  PARAMETER SPLOLM   : NUMBER                 -- low limit of the setpoint @common
+  PARAMETER OPHILM   : NUMBER                 -- high limit of the output @common
+  PARAMETER OPLOLM   : NUMBER                 -- low limit of the output @common
+  PARAMETER INITMAN  : LOGICAL                -- the point is in initialization manual @common
+  PARAMETER CTRLINIT : LOGICAL                -- request to initialize the control algorithm @common
+  PARAMETER PATHIND  : PATHIND                -- path on which the control algorithm is being run @common
+  PARAMETER PPS      : LOGICAL  -- process special: On has the point processed outside its schedule @common
+  PARAMETER BADPVFL  : LOGICAL                -- bad PV alarm @common
   PARAMETER ADVSP    : NUMBER                 -- advisory setpoint
   PARAMETER ADVSPP   : NUMBER                 -- advisory setpoint in percent
   PARAMETER ARWDI    : POLARITY
@@ -24,19 +45,17 @@ PARAM_LIST $REG_CTL
   PARAMETER B4       : NUMBER
   PARAMETER BADCTFL  : LOGICAL                -- bad control alarm; another spelling of BADCTLFL
   PARAMETER BADCTLFL : LOGICAL                -- bad control alarm
-  PARAMETER BADPVFL  : LOGICAL                -- bad PV alarm
   PARAMETER BFF      : NUMBER                 -- feedforward bias
   PARAMETER BIAS     : NUMBER                 -- setpoint bias
   PARAMETER BYPASS   : LOGICAL
   PARAMETER CASREQ   : CASREQ                 -- request for cascade mode
   PARAMETER CIACCSTS : PASTATUS               -- access status of a control input @maybe-array
   PARAMETER CIACTSTS : IOACTSTS               -- whether a control input is active @maybe-array
+  PARAMETER CLBLKERR : CLERRSTS               -- error status of each CL block, by its slot number @array
   PARAMETER COACCSTS : PASTATUS               -- access status of a control output @maybe-array
   PARAMETER COACTSTS : IOACTSTS ARRAY (1..8)  -- whether each control output is active
   PARAMETER COMMAND  : COMMAND
   PARAMETER CONTCUT  : LOGICAL                -- contact cutout, which suppresses the alarms of the point
-  PARAMETER CTRLINIT : LOGICAL                -- request to initialize the control algorithm
-  PARAMETER CV       : NUMBER                 -- value calculated by the control algorithm
   PARAMETER CVEUHI   : NUMBER                 -- top of the CV range, in engineering units
   PARAMETER CVEULO   : NUMBER                 -- bottom of the CV range, in engineering units
   PARAMETER CVTYPE   : CVTYPE
@@ -53,7 +72,6 @@ PARAM_LIST $REG_CTL
   PARAMETER GOACCSTS : PASTATUS               -- access status of a general output @maybe-array
   PARAMETER GOACTSTS : IOACTSTS               -- whether a general output is active @maybe-array
   PARAMETER HOLDCMD  : LOGICAL
-  PARAMETER INITMAN  : LOGICAL                -- the point is in initialization manual
   PARAMETER INITREQ  : LOGICAL ARRAY (1..4)   -- initialization requests
   PARAMETER INITTYPE : INITTYPE               -- kind of initialization
   PARAMETER INITVAL  : NUMBER                 -- initialization value
@@ -68,36 +86,24 @@ PARAM_LIST $REG_CTL
   PARAMETER KLIN     : NUMBER                 -- linear gain factor
   PARAMETER KNL      : NUMBER                 -- nonlinear gain factor
   PARAMETER LASTPV   : NUMBER                 -- last good PV
-  PARAMETER MODE     : MODE                   -- control mode
   PARAMETER 'NAME    : STRING                 -- tag name of the point
   PARAMETER NMODE    : MODE                   -- normal mode
   PARAMETER OFFNDIAK : LOGICAL
   PARAMETER OFFNDIRQ : LOGICAL
-  PARAMETER OP       : NUMBER                 -- output, in percent
   PARAMETER OPEU     : NUMBER                 -- output, in engineering units
   PARAMETER OPHIFL   : LOGICAL                -- the output is at its high limit
-  PARAMETER OPHILM   : NUMBER                 -- high limit of the output
   PARAMETER OPLOFL   : LOGICAL                -- the output is at its low limit
-  PARAMETER OPLOLM   : NUMBER                 -- low limit of the output
   PARAMETER OPMCHLM  : NUMBER                 -- smallest change of the output
   PARAMETER OPROCLM  : NUMBER                 -- limit on the rate of change of the output
   PARAMETER ORFBSEC  : NUMBER
-  PARAMETER PATHIND  : PATHIND                -- path on which the control algorithm is being run
   PARAMETER PIACCSTS : PASTATUS               -- access status of a PV input @maybe-array
   PARAMETER PIACTSTS : IOACTSTS               -- whether a PV input is active @maybe-array
-  PARAMETER PPS      : LOGICAL                -- process special: On has the point processed outside its schedule
   PARAMETER PPSREQ   : PPSTYPE                -- request for special processing
   PARAMETER PTDESC   : STRING                 -- description of the point
-  PARAMETER PTEXECST : PTEXECST               -- whether the point is being processed
   PARAMETER PTINAL   : LOGICAL                -- the point is in alarm
   PARAMETER PTORST   : ORSTATUS               -- override status
-  PARAMETER PV       : NUMBER                 -- process variable
   PARAMETER PVAUTO   : NUMBER                 -- the value that PV takes while its source is AUTO
-  PARAMETER PVAUTOST : PVVALST                -- quality of PVAUTO; store here to change PVSTS
-  PARAMETER PVCALC   : NUMBER                 -- result of the PV algorithm; a block at PV_Alg stores here
   PARAMETER PVCOUNTS : NUMBER
-  PARAMETER PVEUHI   : NUMBER                 -- top of the PV range, in engineering units
-  PARAMETER PVEULO   : NUMBER                 -- bottom of the PV range, in engineering units
   PARAMETER PVEXEUHI : NUMBER                 -- top of the extended PV range
   PARAMETER PVEXEULO : NUMBER                 -- bottom of the extended PV range
   PARAMETER PVEXHIFL : LOGICAL                -- the PV is beyond the top of its extended range
@@ -112,7 +118,6 @@ PARAM_LIST $REG_CTL
   PARAMETER PVROCPFL : LOGICAL                -- alarm for a PV that rises too fast
   PARAMETER PVSGCHFL : LOGICAL                -- alarm for a significant change of the PV
   PARAMETER PVSOURCE : PVSOURCE               -- where the PV comes from
-  PARAMETER PVSTS    : PVVALST                -- quality of the PV; read-only, so store to PVAUTOST
   PARAMETER PVTV     : NUMBER                 -- target value of the PV
   PARAMETER PVTVP    : NUMBER                 -- target value of the PV, in percent
   PARAMETER RATIO    : NUMBER                 -- setpoint ratio
@@ -127,16 +132,13 @@ PARAM_LIST $REG_CTL
   PARAMETER SELINP   : PINP                   -- selected input of the PV algorithm
   PARAMETER SELXINP  : XINP                   -- selected input of the control algorithm
   PARAMETER SHEDMODE : MODE                   -- mode to which the point sheds
-  PARAMETER SP       : NUMBER                 -- setpoint
   PARAMETER SPEUHI   : NUMBER                 -- top of the setpoint range, in engineering units
   PARAMETER SPEULO   : NUMBER                 -- bottom of the setpoint range, in engineering units
   PARAMETER SPEXEUHI : NUMBER                 -- top of the extended setpoint range
   PARAMETER SPEXEULO : NUMBER                 -- bottom of the extended setpoint range
   PARAMETER SPEXUHI  : NUMBER                 -- top of the extended setpoint range; another spelling of SPEXEUHI
   PARAMETER SPHIFL   : LOGICAL                -- the setpoint is at its high limit
-  PARAMETER SPHILM   : NUMBER                 -- high limit of the setpoint
   PARAMETER SPLOFL   : LOGICAL                -- the setpoint is at its low limit
-  PARAMETER SPLOLM   : NUMBER                 -- low limit of the setpoint
   PARAMETER SPP      : NUMBER                 -- setpoint in percent of its range
   PARAMETER SPSTS    : PVVALST                -- quality of the setpoint
   PARAMETER SPTV     : NUMBER                 -- target value of the setpoint
