@@ -25,7 +25,7 @@ PARAM_LIST $REG_CTL
   PARAMETER CTRLINIT : LOGICAL                -- request to initialize the control algorithm @common
   PARAMETER PATHIND  : PATHIND                -- path on which the control algorithm is being run @common
   PARAMETER PPS      : LOGICAL  -- process special: On has the point processed outside its schedule @common
-  PARAMETER BADPVFL  : LOGICAL                -- bad PV alarm @common
+  PARAMETER BADPVFL  : LOGICAL                -- bad PV alarm @common @view-only
   PARAMETER ADVSP    : NUMBER                 -- advisory setpoint
   PARAMETER ADVSPP   : NUMBER                 -- advisory setpoint in percent
   PARAMETER ARWDI    : POLARITY
@@ -44,7 +44,7 @@ PARAM_LIST $REG_CTL
   PARAMETER B3       : NUMBER
   PARAMETER B4       : NUMBER
   PARAMETER BADCTFL  : LOGICAL                -- bad control alarm; another spelling of BADCTLFL
-  PARAMETER BADCTLFL : LOGICAL                -- bad control alarm
+  PARAMETER BADCTLFL : LOGICAL                -- bad control alarm @view-only
   PARAMETER BFF      : NUMBER                 -- feedforward bias
   PARAMETER BIAS     : NUMBER                 -- setpoint bias
   PARAMETER BYPASS   : LOGICAL
@@ -59,8 +59,8 @@ PARAM_LIST $REG_CTL
   PARAMETER CVEUHI   : NUMBER                 -- top of the CV range, in engineering units
   PARAMETER CVEULO   : NUMBER                 -- bottom of the CV range, in engineering units
   PARAMETER CVTYPE   : CVTYPE
-  PARAMETER DEVHIFL  : LOGICAL                -- high deviation alarm
-  PARAMETER DEVLOFL  : LOGICAL                -- low deviation alarm
+  PARAMETER DEVHIFL  : LOGICAL                -- high deviation alarm @view-only
+  PARAMETER DEVLOFL  : LOGICAL                -- low deviation alarm @view-only
   PARAMETER ESWAUTO  : LOGICAL                -- external switch to automatic mode
   PARAMETER ESWCAS   : LOGICAL                -- external switch to cascade mode
   PARAMETER ESWMAN   : LOGICAL                -- external switch to manual mode
@@ -100,22 +100,22 @@ PARAM_LIST $REG_CTL
   PARAMETER PIACTSTS : IOACTSTS               -- whether a PV input is active @maybe-array
   PARAMETER PPSREQ   : PPSTYPE                -- request for special processing
   PARAMETER PTDESC   : STRING                 -- description of the point
-  PARAMETER PTINAL   : LOGICAL                -- the point is in alarm
+  PARAMETER PTINAL   : LOGICAL                -- the point is in alarm @view-only
   PARAMETER PTORST   : ORSTATUS               -- override status
   PARAMETER PVAUTO   : NUMBER                 -- the value that PV takes while its source is AUTO
   PARAMETER PVCOUNTS : NUMBER
   PARAMETER PVEXEUHI : NUMBER                 -- top of the extended PV range
   PARAMETER PVEXEULO : NUMBER                 -- bottom of the extended PV range
-  PARAMETER PVEXHIFL : LOGICAL                -- the PV is beyond the top of its extended range
-  PARAMETER PVEXLOFL : LOGICAL                -- the PV is beyond the bottom of its extended range
-  PARAMETER PVHHFL   : LOGICAL                -- PV high-high alarm
-  PARAMETER PVHIFL   : LOGICAL                -- PV high alarm
+  PARAMETER PVEXHIFL : LOGICAL                -- the PV is beyond the top of its extended range @view-only
+  PARAMETER PVEXLOFL : LOGICAL                -- the PV is beyond the bottom of its extended range @view-only
+  PARAMETER PVHHFL   : LOGICAL                -- PV high-high alarm @view-only
+  PARAMETER PVHIFL   : LOGICAL                -- PV high alarm @view-only
   PARAMETER PVINIT   : LOGICAL                -- request to initialize PV processing
-  PARAMETER PVLLFL   : LOGICAL                -- PV low-low alarm
-  PARAMETER PVLOFL   : LOGICAL                -- PV low alarm
+  PARAMETER PVLLFL   : LOGICAL                -- PV low-low alarm @view-only
+  PARAMETER PVLOFL   : LOGICAL                -- PV low alarm @view-only
   PARAMETER PVP      : NUMBER                 -- PV in percent of its range
-  PARAMETER PVROCNFL : LOGICAL                -- alarm for a PV that falls too fast
-  PARAMETER PVROCPFL : LOGICAL                -- alarm for a PV that rises too fast
+  PARAMETER PVROCNFL : LOGICAL                -- alarm for a PV that falls too fast @view-only
+  PARAMETER PVROCPFL : LOGICAL                -- alarm for a PV that rises too fast @view-only
   PARAMETER PVSGCHFL : LOGICAL                -- alarm for a significant change of the PV
   PARAMETER PVSOURCE : PVSOURCE               -- where the PV comes from
   PARAMETER PVTV     : NUMBER                 -- target value of the PV

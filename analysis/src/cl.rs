@@ -5,6 +5,7 @@ mod comments;
 mod complete;
 mod definitions;
 mod dialect;
+mod dictionary;
 mod foreign;
 mod index;
 mod library;
@@ -12,6 +13,7 @@ mod phrases;
 mod routine;
 mod splice;
 mod types;
+mod usage;
 
 use clextol_syntax::{
     Edit, Parse, TextRange, TextSize, TypedNode,

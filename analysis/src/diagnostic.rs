@@ -64,7 +64,8 @@ impl Diagnostic {
     pub(crate) fn suggest(&mut self, spelling: Option<impl AsRef<str>>) -> &mut Self {
         let Some(spelling) = spelling.as_ref().map(AsRef::as_ref) else { return self };
         self.message = format!("{}; did you mean `{spelling}`?", self.message);
-        self.fix(format!("Change to `{spelling}`"), [TextEdit::replace(self.span, spelling)])
+        self.fixes.push(Fix::change(self.span, spelling));
+        self
     }
 }
 
@@ -72,6 +73,13 @@ impl Diagnostic {
 pub struct Fix {
     pub title: String,
     pub edits: Vec<TextEdit>,
+}
+
+impl Fix {
+    pub(crate) fn change(span: Span, text: impl Into<String>) -> Self {
+        let edit = TextEdit::replace(span, text);
+        Self { title: format!("Change to `{}`", edit.text), edits: vec![edit] }
+    }
 }
 
 /// A `\n` in the text stands for the file's own line end.

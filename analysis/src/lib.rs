@@ -18,6 +18,7 @@ mod language;
 pub mod plant;
 mod program;
 pub mod rules;
+mod slip;
 mod spelling;
 pub mod table;
 mod workspace;

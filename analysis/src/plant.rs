@@ -1,5 +1,6 @@
 //! The plant around the programs: its exported points, who reads and writes what, and the compiler's listings.
 
+mod array;
 mod bindings;
 mod catalogue;
 mod description;
@@ -8,7 +9,7 @@ pub(crate) mod listing;
 pub(crate) mod place;
 pub(crate) mod point_types;
 mod tree;
-pub(crate) mod usage;
+mod vocabulary;
 pub(crate) mod xref;
 
 pub(crate) use catalogue::Plant;

@@ -36,7 +36,7 @@ PARAM_LIST $ANALOG_PV
   PARAMETER PVCALC   : NUMBER    -- result of the PV calculation, before it becomes PVAUTO @view-only
   PARAMETER PVP      : NUMBER    -- PV in percent of its range @view-only
   PARAMETER LASTPV   : NUMBER    -- last good PV @view-only
-  PARAMETER PVTVP    : NUMBER    -- target value of the PV, in percent @view-only
+  PARAMETER PVTVP    : NUMBER    -- target value of the PV, in percent @view-only PVTV
   PARAMETER PVAUTOST : PVVALST   -- quality of PVAUTO @view-only
   PARAMETER PVTV     : NUMBER    -- target value of the PV
   PARAMETER PVEXEUHI : NUMBER    -- top of the extended PV range
@@ -61,11 +61,11 @@ PARAM_LIST $MODES
   PARAMETER NMODE    : MODE     -- normal mode
   PARAMETER NMODATTR : MODATTR  -- normal mode attribute
   PARAMETER REDTAG   : $REDTAG  -- the point is tagged out of service
-  PARAMETER MANMODFL : LOGICAL  -- the mode is MAN
-  PARAMETER AUTMODFL : LOGICAL  -- the mode is AUTO
-  PARAMETER CASMODFL : LOGICAL  -- the mode is CAS
-  PARAMETER PRGATRFL : LOGICAL  -- the mode attribute is PROGRAM
-  PARAMETER OPRATRFL : LOGICAL  -- the mode attribute is OPERATOR
+  PARAMETER MANMODFL : LOGICAL  -- the mode is MAN @view-only MODE
+  PARAMETER AUTMODFL : LOGICAL  -- the mode is AUTO @view-only MODE
+  PARAMETER CASMODFL : LOGICAL  -- the mode is CAS @view-only MODE
+  PARAMETER PRGATRFL : LOGICAL  -- the mode attribute is PROGRAM @view-only MODATTR
+  PARAMETER OPRATRFL : LOGICAL  -- the mode attribute is OPERATOR @view-only MODATTR
   PARAMETER MODEAPPL : cl_type  -- which modes apply to the point
   PARAMETER LOCALMAN : cl_type  -- the output is under local manual control
 END $MODES

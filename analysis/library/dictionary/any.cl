@@ -8,7 +8,7 @@
 -- tag says so. Tags start with an at sign, end the comment of a line, and hold for all names on that line:
 --
 --   common           in everyday use; these come first in a list, the commonest at the top
---   view-only        a program cannot store to it
+--   view-only OTHER  a program cannot store to it; OTHER, if given, is the parameter to store to instead
 --   range LOW..HIGH  the values that it takes
 --   array            an array of unknown size
 --   maybe-array      it may take a subscript
@@ -21,7 +21,7 @@ PARAM_LIST $EVERY_POINT
   PARAMETER ALENBST  : ALENBST   -- whether the alarms of the point are reported @common
   PARAMETER 'NAME    : STRING    -- tag name of the point
   PARAMETER PTDESC   : STRING    -- description of the point
-  PARAMETER PTINAL   : LOGICAL   -- the point is in alarm
+  PARAMETER PTINAL   : LOGICAL   -- the point is in alarm @view-only
   PARAMETER ENT_TYPE : ENT_TYPE  -- kind of the point and of its node
   PARAMETER 'UNIT    : cl_type   -- the process unit that the point belongs to
   PARAMETER KEYWORD  : cl_type   -- short description shown on displays

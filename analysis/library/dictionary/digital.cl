@@ -56,7 +56,7 @@ END DOUTNIM
 -- @includes $MODES $CONTROLLER_POINT
 PARAM_LIST $COMPOSITE
   PARAMETER OP       : $OWN_OUTPUT  -- the commanded state, by the point's own state names @common
-  PARAMETER PVFL     : LOGICAL      -- whether the PV is in a given state @view-only @maybe-array @common
+  PARAMETER PVFL     : LOGICAL      -- whether the PV is in a given state @view-only OP @maybe-array @common
   PARAMETER CMDDISFL : LOGICAL      -- command disagree alarm @view-only @common
   PARAMETER CMDFALFL : LOGICAL      -- command fail alarm @view-only @common
   PARAMETER UNCMDFL  : LOGICAL      -- alarm for a change that was not commanded @view-only @common

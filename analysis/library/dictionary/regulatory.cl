@@ -86,9 +86,9 @@ PARAM_LIST REGCLNIM
   PARAMETER BFF      : NUMBER    -- feedforward bias
   PARAMETER GAPHI    : NUMBER    -- upper limit of the gap
   PARAMETER GAPLO    : NUMBER    -- lower limit of the gap
-  PARAMETER OPEU     : NUMBER    -- output, in engineering units @view-only
-  PARAMETER SPP      : NUMBER    -- setpoint in percent of its range @view-only
-  PARAMETER SPTVP    : NUMBER    -- target value of the setpoint, in percent @view-only
+  PARAMETER OPEU     : NUMBER    -- output, in engineering units @view-only OP
+  PARAMETER SPP      : NUMBER    -- setpoint in percent of its range @view-only SP
+  PARAMETER SPTVP    : NUMBER    -- target value of the setpoint, in percent @view-only SPTV
   PARAMETER SPEUHI   : NUMBER    -- top of the setpoint range, in engineering units @view-only
   PARAMETER SPEULO   : NUMBER    -- bottom of the setpoint range, in engineering units @view-only
   PARAMETER ADVSPP   : NUMBER    -- advisory setpoint in percent @view-only
@@ -100,9 +100,9 @@ PARAM_LIST REGCLNIM
   PARAMETER BADCTLFL : LOGICAL   -- bad control alarm @view-only
   PARAMETER OPHAFL   : LOGICAL   -- output high alarm @view-only
   PARAMETER OPLAFL   : LOGICAL   -- output low alarm @view-only
-  PARAMETER MANMODFL : LOGICAL   -- the mode is MAN @view-only
-  PARAMETER AUTMODFL : LOGICAL   -- the mode is AUTO @view-only
-  PARAMETER CASMODFL : LOGICAL   -- the mode is CAS @view-only
+  PARAMETER MANMODFL : LOGICAL   -- the mode is MAN @view-only MODE
+  PARAMETER AUTMODFL : LOGICAL   -- the mode is AUTO @view-only MODE
+  PARAMETER CASMODFL : LOGICAL   -- the mode is CAS @view-only MODE
   PARAMETER BCAMODFL : LOGICAL   -- the mode is BCAS @view-only
   PARAMETER NRMMODFL : LOGICAL   -- the mode is the normal mode @view-only
   PARAMETER PRGATRFL : LOGICAL   -- the mode attribute is PROGRAM @view-only

@@ -11,7 +11,7 @@ PARAM_LIST PRMODNIM
   PARAMETER STR32    : STRING ARRAY (1..4)     -- strings of up to 32 characters @common
   PARAMETER STR64    : STRING ARRAY (1..2)     -- strings of up to 64 characters @common
   PARAMETER PROCMOD  : PROCMOD                 -- the condition that the module is in @common
-  PARAMETER SEQEXEC  : SEQEXEC                 -- how far the sequence is loaded or running @view-only @common
+  PARAMETER SEQEXEC  : SEQEXEC                 -- how far the sequence is loaded or running @view-only PROCMOD @common
   PARAMETER SEQMODE  : SEQMODE                 -- whether the sequence stops at pauses or steps @common
   PARAMETER 'PHASE   : STRING                  -- name of the current phase @view-only @common
   PARAMETER 'STEP    : STRING                  -- name of the current step @view-only @common
@@ -94,7 +94,7 @@ END NUMERNIM
 PARAM_LIST TIMERNIM
   PARAMETER COMMAND  : TMCMD    -- command to the timer @common
   PARAMETER SP       : NUMBER   -- the time to count to @range 0..32000 @common
-  PARAMETER PV       : NUMBER   -- the time counted so far @view-only @common
+  PARAMETER PV       : NUMBER   -- the time counted so far @view-only SP @common
   PARAMETER SO       : LOGICAL  -- the time has run out @view-only @maybe-array @common
   PARAMETER RV       : cl_type  -- the time that is left @view-only @common
   PARAMETER STATE    : cl_type  -- whether the timer is running @view-only @common
@@ -140,9 +140,9 @@ PARAM_LIST BOX
   PARAMETER TIME     : TIME ARRAY (1..4096)      -- time variables @common
   PARAMETER TMCMD    : TMCMD                     -- command to each timer @array @common
   PARAMETER TMSP     : NUMBER                    -- the time that each timer counts to @array @range 0..32000 @common
-  PARAMETER TMPV     : NUMBER                    -- the time that each timer has counted @view-only @array @common
+  PARAMETER TMPV     : NUMBER                    -- the time that each timer has counted @view-only TMSP @array @common
   PARAMETER TMSO     : LOGICAL                   -- whether each timer has run out @view-only @array @common
-  PARAMETER TMST     : $TMST                     -- whether each timer is running @view-only @array @common
+  PARAMETER TMST     : $TMST                     -- whether each timer is running @view-only TMCMD @array @common
   PARAMETER TMRV     : NUMBER                    -- the time that each timer has left @view-only @array @common
   PARAMETER HOUR     : NUMBER                    -- current hour @view-only @common
   PARAMETER MINUTE   : NUMBER                    -- current minute @view-only @common

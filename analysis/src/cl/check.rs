@@ -48,7 +48,7 @@ mod unknown_names;
 mod value;
 mod written_types;
 
-use std::cell::RefCell;
+use std::cell::{Cell, OnceCell, RefCell};
 
 use clextol_syntax::{TextRange, cl::ast::Item};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -59,11 +59,13 @@ use super::{
     Key,
     definitions::{Definitions, Enumeration},
     dialect::Dialect,
+    dictionary::Dictionary,
     index,
     library::{self, Library},
     routine::Routine,
     splice::{Draft, Source, SourceLine},
     types::Base,
+    usage::Mention,
 };
 use crate::{
     Completion, Db, Diagnostic, File, Level, Span,
@@ -80,6 +82,9 @@ struct Checker<'a> {
     dialect: Dialect,
     library: Library<'a>,
     plant: Plant<'a>,
+    dictionary: &'a Dictionary,
+    /// Some type has come from an export or from the dictionary, and so an error may not be certain.
+    has_used_hearsay: &'a Cell<bool>,
     /// The types that the program itself defines.
     own: &'a Definitions,
     state_lists: &'a Arena<Enumeration>,
@@ -111,6 +116,7 @@ struct Checker<'a> {
     table: Option<&'a mut Table>,
     open_items: Vec<ItemId>,
     draft: Option<Draft<'a>>,
+    own_mentions: &'a OnceCell<Vec<Mention>>,
     offers: Vec<Completion>,
 }
 
@@ -123,6 +129,18 @@ pub(super) fn program(
     table: Option<&mut Table>,
     draft: Option<Draft<'_>>,
 ) -> Vec<Completion> {
+    walk(db, main, plant, report, table, draft, &Cell::default())
+}
+
+fn walk(
+    db: &dyn Db,
+    main: File,
+    plant: Plant<'_>,
+    report: &mut Report,
+    table: Option<&mut Table>,
+    draft: Option<Draft<'_>>,
+    has_used_hearsay: &Cell<bool>,
+) -> Vec<Completion> {
     let Some(parse) = main.passing_syntax(db) else { return Vec::new() };
     let mut source = Source::of(db, main, &parse, draft, report);
     let Some(&line) = source.lines.first() else {
@@ -132,7 +150,8 @@ pub(super) fn program(
     let dialect = dialect_of(&source);
     let doubtful = line_faults::report(db, &mut source, dialect, report);
     let own = Definitions::of(db, source.lines.iter().filter_map(|line| Some((line.file, line.item?))));
-    let (state_lists, routines) = (Arena::new(), Arena::new());
+    let (state_lists, routines, own_mentions) = (Arena::new(), Arena::new(), OnceCell::new());
+    let is_library = main.is_built_in(db) || library::is_site_set(db, main) || index::is_dictionary(db, main);
     let mut checker = Checker {
         db,
         main,
@@ -140,6 +159,8 @@ pub(super) fn program(
         dialect,
         library: Library::new(db, dialect),
         plant,
+        dictionary: Dictionary::of(db, main),
+        has_used_hearsay,
         own: &own,
         state_lists: &state_lists,
         routines: &routines,
@@ -148,7 +169,7 @@ pub(super) fn program(
         has_unseen_names: source.is_incomplete,
         line,
         index: 0,
-        is_muted: is_fragment(&source) || main.is_built_in(db) || library::is_site_set(db, main),
+        is_muted: is_fragment(&source) || is_library,
         names: <_>::default(),
         targets: <_>::default(),
         place: <_>::default(),
@@ -163,6 +184,7 @@ pub(super) fn program(
         table,
         open_items: Vec::new(),
         draft,
+        own_mentions: &own_mentions,
         offers: Vec::new(),
     };
     checker.program();

@@ -14,6 +14,7 @@ use smol_str::SmolStr;
 use super::{
     Key,
     definitions::{Definition, Definitions},
+    dictionary::is_site_dictionary,
     key,
 };
 use crate::{
@@ -26,6 +27,8 @@ pub(crate) struct Outline {
     types: Vec<Key>,
     includes: Vec<SmolStr>,
     is_program: bool,
+    has_custom_data: bool,
+    is_dictionary: bool,
 }
 
 pub(crate) fn starts_program(item: Item<'_>) -> bool {
@@ -35,15 +38,16 @@ pub(crate) fn starts_program(item: Item<'_>) -> bool {
 #[salsa::tracked]
 pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
     let wanted = |word: &[u8]| {
-        matches!(
-            word,
-            b"ENUMERATION" | b"PARAM_LIST" | b"PACKAGE" | b"BLOCK" | b"SEQUENCE" | b"%INCLUDE_SOURCE" | b"%DEBUG"
-        )
+        matches!(word, b"ENUMERATION" | b"PARAM_LIST" | b"CUSTOM" | b"PACKAGE" | b"BLOCK" | b"SEQUENCE")
+            || matches!(word, b"%INCLUDE_SOURCE" | b"%DEBUG")
     };
-    let mut outline = Outline::default();
+    let mut outline = Outline { is_dictionary: is_site_dictionary(file.text(db)), ..Outline::default() };
     for item in ast::lines(&syntax::skim(file.text(db), wanted)).filter_map(ast::Line::item) {
         match item {
             Item::Enumeration(node) => outline.types.extend(node.name().map(|name| key(name.text()))),
+            Item::Custom(_) => outline.has_custom_data = true,
+            // The lists of a dictionary are types of point, which a program cannot name.
+            Item::List(_) if outline.is_dictionary => {}
             Item::List(node) => outline.types.extend(node.name().map(|name| key(name.text()))),
             Item::Directive(node) if node.kind() == Some(DirectiveKind::IncludeSource) => {
                 outline.includes.extend(node.file_name().map(|name| name.text().into()));
@@ -166,4 +170,13 @@ pub(crate) fn programs_of(db: &dyn Db, file: File) -> Vec<File> {
 /// Whether the file has a heading of its own, which text that is meant for inclusion seldom has.
 pub(crate) fn is_program(db: &dyn Db, file: File) -> bool {
     outline(db, file).is_program
+}
+
+pub(crate) fn has_custom_data(db: &dyn Db, file: File) -> bool {
+    outline(db, file).has_custom_data
+}
+
+/// Whether it is one of the site's own files of the dictionary of point types.
+pub(crate) fn is_dictionary(db: &dyn Db, file: File) -> bool {
+    outline(db, file).is_dictionary
 }

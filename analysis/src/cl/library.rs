@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     Key,
-    definitions::{Definition, Definitions, Enumeration, List},
+    definitions::{Definition, Definitions, Enumeration},
     dialect::Dialect,
     index::exports,
     key,
@@ -27,7 +27,13 @@ pub(crate) const LIBRARY: &[(&str, &str)] = embedded![
     "sequence.cl",
     "enumerations.cl",
     "reg_ctl.cl",
-    "points.cl",
+    "dictionary/regulatory.cl",
+    "dictionary/digital.cl",
+    "dictionary/analog.cl",
+    "dictionary/storage.cl",
+    "dictionary/application.cl",
+    "dictionary/any.cl",
+    "dictionary/states.cl",
     "words.cl",
     "sets/File.cl",
     "sets/AMCL01.cl",
@@ -68,7 +74,8 @@ pub(crate) struct Library<'a> {
     db: &'a dyn Db,
     routines: [&'a Routines; 2],
     types: [&'a Definitions; 2],
-    points: &'a Definitions,
+    /// The enumerations that only the dictionary uses.
+    dictionary_states: &'a Definitions,
     words: &'a Definitions,
 }
 
@@ -79,7 +86,7 @@ impl<'a> Library<'a> {
             db,
             routines: [own, "common.cl"].map(|path| routines(db, built_in(db, path))),
             types: ["enumerations.cl", "reg_ctl.cl"].map(|path| exports(db, built_in(db, path))),
-            points: exports(db, built_in(db, "points.cl")),
+            dictionary_states: exports(db, built_in(db, "dictionary/states.cl")),
             words: exports(db, built_in(db, "words.cl")),
         }
     }
@@ -98,7 +105,7 @@ impl<'a> Library<'a> {
     }
 
     pub(crate) fn definition(self, key: &str) -> Option<Definition<'a>> {
-        self.types.iter().find_map(|types| types.get(key))
+        self.types.iter().chain([&self.dictionary_states]).find_map(|types| types.get(key))
     }
 
     pub(crate) fn definitions(self) -> impl Iterator<Item = Definition<'a>> {
@@ -107,13 +114,11 @@ impl<'a> Library<'a> {
 
     /// Whether some standard enumeration, or one of the language's own sets of words, has this state.
     pub(crate) fn has_state(self, name: &str) -> bool {
-        let enumerations = self.types.iter().chain([&self.words]).flat_map(|types| &types.enumerations);
-        enumerations.into_iter().any(|enumeration| enumeration.state(name).is_some())
+        self.enumerations().chain(&self.words.enumerations).any(|enumeration| enumeration.state(name).is_some())
     }
 
-    /// One of the lists of `points.cl`.
-    pub(crate) fn point_list(self, name: &str) -> Option<&'a List> {
-        self.points.lists.iter().find(|list| list.name == name)
+    pub(crate) fn enumerations(self) -> impl Iterator<Item = &'a Enumeration> {
+        self.types.into_iter().chain([self.dictionary_states]).flat_map(|types| &types.enumerations)
     }
 
     /// One of the sets of `words.cl`.

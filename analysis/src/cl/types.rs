@@ -158,7 +158,9 @@ impl<'a> Dimension<'a> {
 impl fmt::Display for Type<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.base)?;
-        if self.is_array() {
+        if let Shape::Array(Dimension::Numbers(None), None) = self.shape {
+            f.write_str(" ARRAY")?;
+        } else if self.is_array() {
             let written = |dimension: Dimension<'_>| match dimension.bounds() {
                 Some((low, high)) => format!("{low}..{high}"),
                 None => dimension.index().to_string(),

@@ -74,17 +74,27 @@ pub(crate) struct Plant<'db> {
     pub(super) db: &'db dyn Db,
     pub(super) from: File,
     catalogue: Option<&'db Catalogue>,
+    takes_hearsay: bool,
 }
 
 impl<'db> Plant<'db> {
     pub(crate) fn of(db: &'db dyn Db, from: File) -> Self {
         let mut catalogues = catalogues(db, Workspace::get(db)).iter();
         let own = catalogues.find(|(folder, _)| *folder == Root::of(db, from).folder);
-        Self { db, from, catalogue: own.map(|(_, catalogue)| catalogue) }
+        Self { db, from, catalogue: own.map(|(_, catalogue)| catalogue), takes_hearsay: true }
     }
 
-    pub(crate) fn without_exports(self) -> Self {
-        Self { catalogue: None, ..self }
+    /// The plant as far as it is certain: without the exports, which may be old, and the second-hand dictionary.
+    pub(crate) fn without_hearsay(self) -> Self {
+        Self { catalogue: None, takes_hearsay: false, ..self }
+    }
+
+    pub(crate) fn takes_hearsay(self) -> bool {
+        self.takes_hearsay
+    }
+
+    pub(super) fn exports(self) -> impl Iterator<Item = File> + use<'db> {
+        self.catalogue.into_iter().flat_map(|catalogue| &catalogue.exports).copied()
     }
 
     pub(crate) fn is_empty(self) -> bool {
@@ -103,8 +113,9 @@ impl<'db> Plant<'db> {
 
     /// Each tag once, in the order of the exports.
     pub(crate) fn points(self) -> impl Iterator<Item = &'db Point> {
-        let exports = self.catalogue.into_iter().flat_map(|catalogue| &catalogue.exports);
-        exports.flat_map(move |&export| &points_in(self.db, export).all).filter(move |point| self.is_in_force(point))
+        self.exports()
+            .flat_map(move |export| &points_in(self.db, export).all)
+            .filter(move |point| self.is_in_force(point))
     }
 
     /// The flag or numeric point that names an element of a box.

@@ -10,6 +10,7 @@ use clextol_syntax::{
 use smol_str::SmolStr;
 
 use super::{
+    array::ArrayLayout,
     key,
     point_types::{Class, PointType},
 };
@@ -39,6 +40,7 @@ pub(crate) struct Point {
     pub(crate) has_all_states: bool,
     /// The source files whose custom data segments it has.
     pub(crate) packages: Box<[SmolStr]>,
+    pub(crate) array: Option<Box<ArrayLayout>>,
 }
 
 /// A controller on a process network.
@@ -103,9 +105,11 @@ impl Point {
         let state =
             |setting: &Setting<'_>| Some((setting.value.text()?.into(), range_in(text, setting.value.unquoted())));
         let states: Box<[_]> = states.into_iter().filter_map(state).collect();
+        let type_name = key(record.point_type.unwrap_or_default());
         Some(Self {
             tag: key(tag),
-            type_name: key(record.point_type.unwrap_or_default()),
+            array: (type_name == "ARRAY").then(|| Box::new(ArrayLayout::of(&record.settings))),
+            type_name,
             descriptor: named("PTDESC").next().and_then(|setting| setting.value.text()).map(SmolStr::from),
             span: file.span(range_in(text, tag)),
             record: record.range,
@@ -130,6 +134,10 @@ impl Point {
         let mut settings = Vec::new();
         syntax::read(&self.span.file.text(db)[self.record], |record| settings.extend(&record.settings));
         settings
+    }
+
+    pub(crate) fn setting(&self, db: &dyn Db, name: &str) -> Option<String> {
+        value_of(&self.settings(db), name)
     }
 
     /// Its tag and its descriptor.

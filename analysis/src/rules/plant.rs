@@ -1,12 +1,15 @@
-//! What exported points and the compiler's listings tell. An export can be partial or old, so it proves no error.
+//! What exported points, the dictionary and the compiler's listings tell. Only a listing can prove an error.
 
 super::declare! {
     DAMAGED_RECORD "damaged-record" Warning "A record of an exception-build file that cannot be read in full";
     UNKNOWN_POINT "unknown-point" Warning "A tag that the exports do not have";
+    UNKNOWN_PARAMETER "unknown-parameter" Warning "A slip from a known parameter, or a parameter of another type of point";
+    VIEW_ONLY_PARAMETER "view-only-parameter" Warning "A store into a parameter that can only be read";
+    SERIAL_STORAGE "serial-storage" Warning "A LOCAL on the part of an array point that a serial interface feeds";
     WRONG_POINT_TYPE "wrong-point-type" Warning "A point of a type that cannot be used in this way";
     OTHER_NODE "other-node" Warning "A point of another node, used without READ or WRITE";
     OTHER_NETWORK "other-network" Warning "A point that a sequence cannot reach at all";
-    TRANSFER_DIRECTION "transfer-direction" Warning "A READ or WRITE that goes the wrong way between nodes";
+    TRANSFER_DIRECTION "transfer-direction" Warning "A READ or WRITE that goes the wrong way, or stays in its own node";
     TOO_MANY_PREFETCHES "too-many-prefetches" Warning "More than 12 I/O parameters read in one step";
     MISPLACED_PREFETCH "misplaced-prefetch" Warning "An I/O parameter where nothing is prefetched";
 

@@ -143,6 +143,7 @@ impl<'a> Checker<'a> {
                     (Subject::Entity(id), self.names[id].span, self.names[id].type_)
                 }
                 _ => {
+                    self.parameter_declared(self.sight(None), name, type_);
                     self.declare(name, EntityKind::Parameter { is_custom: false }, type_);
                     continue;
                 }

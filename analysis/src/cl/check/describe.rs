@@ -86,14 +86,24 @@ impl<'a> Checker<'a> {
     }
 
     fn describe_member(&self, list: &List, member: &'a Member) -> Description {
-        let type_ = self.type_of_member(member);
-        let named = member.written.name.as_deref().filter(|&name| name != "cl_type");
-        let mut description =
-            Description::new(declared("PARAMETER", &member.name, type_, named), self.comment(member.span));
-        if !list.name.is_empty() && self.library.point_list(&list.name).is_none() {
+        let is_plain = !member.written.is_unknown() && !member.traits.varies;
+        let type_ =
+            Some(self.type_of_member(member)).filter(|it| it.base.states().is_none_or(|it| !it.is_self_defining));
+        let named = member.written.name.as_deref().filter(|_| is_plain && type_.is_some());
+        let type_ = type_.filter(|_| is_plain).unwrap_or(Type::UNKNOWN);
+        // One name means different things on different types of point, unless it is one of the few that all know.
+        let has_one_meaning = !member.traits.varies || matches!(&*member.name, "PV" | "OP");
+        // In the library, what stands above a line is about its list.
+        let prose = if list.is_partial { self.comment_after(member.span) } else { self.comment(member.span) };
+        let mut description = Description::new(
+            declared("PARAMETER", &member.name, type_, named),
+            if has_one_meaning { prose } else { String::new() },
+        );
+        if !list.name.is_empty() && self.dictionary.point_type(&list.name).is_none_or(|it| it.span != list.span) {
             description.fact("In the list", list.name.as_str());
         }
         states_fact(&mut description, type_);
+        self.describe_standard(member, &mut description);
         description
     }
 

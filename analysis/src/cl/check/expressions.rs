@@ -170,7 +170,8 @@ impl<'a> Checker<'a> {
             self.unknown_state(name, states);
         } else {
             let message = format!("{what} is {base}, and {} is {}", self.quote(expression.range()), value.base());
-            self.report(&rules::TYPE_MISMATCH, expression.range(), message);
+            let fixes = self.literal_fixes(expression, base);
+            self.report(&rules::TYPE_MISMATCH, expression.range(), message).fixes = fixes;
         }
         false
     }

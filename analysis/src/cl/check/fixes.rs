@@ -88,6 +88,32 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// What could stand in the place of a literal that is not of the type `wanted`.
+    pub(super) fn literal_fixes(&self, literal: ast::Expression<'a>, wanted: Base<'a>) -> Vec<Fix> {
+        let (text, number) = (literal.string(), literal.number());
+        let text = text.as_deref().map(str::trim);
+        let is_plain = |text: &&str| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+        let meant = match (wanted, wanted.states()) {
+            (_, Some(states)) if let Some(state) = text.and_then(|text| states.state(text)) => {
+                Some(self.as_written(&state.name))
+            }
+            (_, Some(states)) if text.is_some() || number.is_some() => {
+                return self.state_fixes(literal.range(), states);
+            }
+            (Base::Number, _) => {
+                text.filter(is_plain).and_then(|text| text.parse::<f64>().ok()).map(|it| it.to_string())
+            }
+            (Base::Logical, _) => {
+                let is_written = |&(state, amount): &(&str, f64)| {
+                    number == Some(amount) || text.is_some_and(|it| it.eq_ignore_ascii_case(state))
+                };
+                [("Off", 0.0), ("On", 1.0)].into_iter().find(is_written).map(|(state, _)| state.to_owned())
+            }
+            _ => None,
+        };
+        meant.into_iter().map(|meant| Fix::change(self.span(literal.range()), meant)).collect()
+    }
+
     pub(super) fn set_inclusion(&self, set: &str) -> Fix {
         self.declaration_fix(self.place.position.program, format!("%INCLUDE_SET {set}"), |_| false)
     }

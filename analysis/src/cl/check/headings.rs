@@ -21,6 +21,7 @@ use crate::{
     Level, Span,
     cl::{
         definitions::{Definition, List},
+        dictionary::PROCESS_MODULE,
         key,
         types::Base,
     },
@@ -36,7 +37,7 @@ impl<'a> Checker<'a> {
         self.names.first_of_program = self.names.entities.len();
         self.names.bound = Bound { is_open: true, ..Bound::default() };
         if self.dialect.is_sequence() {
-            self.names.bound.list = self.library.point_list("$PROCESS_MODULE");
+            self.names.bound.list = self.dictionary.point_type(PROCESS_MODULE);
         }
         match self.enter(head.start).item {
             Some(Item::Block(heading)) => self.block_heading(heading),
@@ -101,7 +102,7 @@ impl<'a> Checker<'a> {
         definition.into_iter().for_each(|found| self.record(name.range(), Subject::Definition(found), Role::Mention));
         match definition {
             Some(Definition::List(list)) => return Some(list),
-            None if Base::predefined(name.text()).is_none() => {}
+            None if Base::predefined(name.text()).is_none() => self.unknown_type(name),
             _ => {
                 _ = self.report(
                     &rules::INVALID_HEADING,

@@ -135,24 +135,25 @@ impl<'a> Checker<'a> {
     fn bound_member(&mut self, list: &'a List, member: &'a Member, segment: Segment<'a>, role: Role) -> Value<'a> {
         let mut value = self.member(list, member, segment, role);
         self.locate(None, &member.name, value.subscript.index());
-        match Bank::named(&member.name) {
-            _ if !self.dialect.is_sequence() => {}
-            Some(bank) => {
-                value.capacity = bank.characters;
-                value.words += u32::from(!bank.is_near() || value.subscript == Subscript::Computed);
-            }
-            // The manual fixes only the storage of a process module.
-            None => value.type_.base = value.base().states().map_or(Base::Unknown, Base::Probably),
+        if let Some(bank) = Bank::named(&member.name).filter(|_| self.dialect.is_sequence()) {
+            value.capacity = bank.characters;
+            value.words += u32::from(!bank.is_near() || value.subscript == Subscript::Computed);
         }
         value
     }
 
     /// A parameter that a list describes. Its use is the last that this records.
     pub(super) fn member(&mut self, list: &'a List, member: &'a Member, segment: Segment<'a>, role: Role) -> Value<'a> {
-        let type_ = self.type_of_member(member);
+        // The manual fixes only the storage of a process module.
+        let is_hearsay = self.dialect.is_sequence() && Bank::named(&member.name).is_none();
+        let type_ =
+            if is_hearsay { self.hearsay_type(self.sight(None), &member.name) } else { self.type_of_member(member) };
         let value = self.subscripted(Value::new(type_, Form::Parameter), segment);
         self.record(segment.name.range(), Subject::Member(list, member), role);
-        self.parameter_access(segment.name, role);
+        self.parameter_access(segment.name, role, |checker| match list.is_partial {
+            true => Some((list, member)),
+            false => checker.standard_parameter(checker.no_sight(), &key(&member.name)),
+        });
         let own_states = type_.base.states().filter(|states| !states.span.file.is_built_in(self.db));
         let is_routine = |state: &&str| self.library.routine(&key(state)).is_some();
         if let Some(state) = own_states.and_then(|states| states.state_names().find(is_routine)) {
@@ -186,7 +187,9 @@ impl<'a> Checker<'a> {
             Form::Variable(_) => return self.variable(id, value, segment, role),
             Form::Parameter => {
                 self.locate(None, segment.name.text(), value.subscript.index());
-                self.parameter_access(segment.name, role);
+                let is_standard = matches!(kind, EntityKind::Parameter { is_custom: false });
+                let known = |checker: &Self| checker.known_parameter(None, segment.name.text()).filter(|_| is_standard);
+                self.parameter_access(segment.name, role, known);
             }
             _ => {}
         }

@@ -40,6 +40,11 @@ impl<'a> Checker<'a> {
         true
     }
 
+    /// A name as a program must write it.
+    pub(super) fn as_written(&self, name: &str) -> String {
+        if self.dialect.reserves(name) { format!("'{name}") } else { name.to_owned() }
+    }
+
     /// A use of a reserved word needs its own apostrophe. If the declaration has none, that was the place to say so.
     pub(super) fn reserved_use(&mut self, name: Name<'a>, declaration: Option<Name<'a>>) {
         if declaration.is_none_or(Name::has_apostrophe) {

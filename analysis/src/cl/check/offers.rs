@@ -14,7 +14,7 @@ use super::{
 use crate::{
     Completion, CompletionKind,
     cl::{
-        definitions::{Definition, Enumeration, List},
+        definitions::{Definition, Enumeration},
         dialect::Dialect,
         index, library,
         phrases::{self, Home},
@@ -28,8 +28,8 @@ use crate::{
 pub(super) const EXPECTED: u8 = 0;
 pub(super) const OWN: u8 = 1;
 pub(super) const LISTED: u8 = 2;
-const BUILT_IN: u8 = 3;
-const UNLIKELY: u8 = 5;
+pub(super) const BUILT_IN: u8 = 3;
+pub(super) const UNLIKELY: u8 = 5;
 
 impl<'a> Checker<'a> {
     pub(super) fn is_cursor(&self, name: Name<'a>) -> bool {
@@ -63,33 +63,26 @@ impl<'a> Checker<'a> {
         self.offers.push(offer.detail(self.detail(subject)).description(self.description(subject)));
     }
 
+    /// `rank`, unless a value of this type is of no use where a state is wanted.
+    pub(super) fn rank_of(&self, type_: Type<'a>, wanted: Base<'a>, rank: u8) -> u8 {
+        let may_hold_state = type_.base.agrees(wanted) || matches!(type_.base, Base::Point(_));
+        if may_hold_state || !matches!(wanted, Base::Enumeration(_)) { rank } else { UNLIKELY }
+    }
+
     pub(super) fn offer_values(&mut self, name: Name<'a>, wanted: Option<Base<'a>>, role: Role) {
         if !self.is_cursor(name) {
             return;
         }
         let wanted = wanted.unwrap_or(Base::Unknown);
-        let rank = |type_: Type<'_>, rank| {
-            if type_.base.agrees(wanted) || !wanted.is_discrete() || matches!(wanted, Base::Logical) {
-                rank
-            } else {
-                UNLIKELY
-            }
-        };
         if !role.writes() {
             self.offer_states(name, wanted);
         }
         for id in self.names.visible().into_iter().rev() {
             if !(role.writes() && matches!(self.names[id].kind, EntityKind::Constant(_) | EntityKind::Function(_))) {
-                self.offer(Subject::Entity(id), rank(self.names[id].type_, OWN));
+                self.offer(Subject::Entity(id), self.rank_of(self.names[id].type_, wanted, OWN));
             }
         }
-        self.offer_bound_parameters();
-        let bound = self.names.bound;
-        if let Some(list) = bound.list.or_else(|| bound.point.and_then(|point| self.parameters_of(Some(point)))) {
-            list.members.iter().for_each(|member| {
-                self.offer(Subject::Member(list, member), rank(self.type_of_member(member), LISTED))
-            });
-        }
+        self.offer_bound_parameters(wanted, role);
         let functions: Vec<_> =
             self.library_routines().filter(|routine| routine.is_function() && !role.writes()).collect();
         for function in functions {
@@ -109,29 +102,30 @@ impl<'a> Checker<'a> {
             }
             None => {}
         }
+        if self.is_cursor(name) {
+            self.offer_states_in_use(name, base);
+        }
     }
 
     pub(super) fn offer_words(&mut self, name: Name<'a>, words: &'a Enumeration) {
         if self.is_cursor(name) {
-            words.states.iter().for_each(|state| self.offer(Subject::State(words, state), EXPECTED));
+            let writable = words.states.iter().filter(|state| state.is_writable());
+            writable.for_each(|state| self.offer(Subject::State(words, state), EXPECTED));
         }
     }
 
-    pub(super) fn offer_parameters(&mut self, name: Name<'a>, owner: Owner<'a>) {
-        let list: Option<&'a List> = match owner {
-            _ if !self.is_cursor(name) => None,
-            Owner::Listed(list) => Some(list),
+    pub(super) fn offer_parameters(&mut self, name: Name<'a>, owner: Owner<'a>, role: Role) {
+        match owner {
+            _ if !self.is_cursor(name) => {}
+            Owner::Listed(list) => {
+                let usable = list.members.iter().filter(|member| !(role.writes() && member.traits.is_view_only));
+                usable.for_each(|member| self.offer(Subject::Member(list, member), OWN));
+            }
             // What looks like a tag of digits is more often a number that is being typed.
             Owner::Tag(point)
-                if point.text().bytes().all(|byte| byte.is_ascii_digit()) && self.names.entity(point).is_none() =>
-            {
-                None
-            }
-            Owner::Tag(point) => self.offer_exported_parameters(point),
-            Owner::Unknown => self.parameters_of(None),
-        };
-        for (list, member) in list.into_iter().flat_map(|list| list.members.iter().map(move |member| (list, member))) {
-            self.offer(Subject::Member(list, member), OWN);
+                if point.text().bytes().all(|byte| byte.is_ascii_digit()) && self.names.entity(point).is_none() => {}
+            Owner::Tag(point) => self.offer_parameters_of(Some(point), role),
+            Owner::Unknown => self.offer_parameters_of(None, role),
         }
     }
 

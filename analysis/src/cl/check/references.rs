@@ -10,7 +10,7 @@ use clextol_syntax::{
 
 use super::{
     Checker,
-    naming::{NameKind, SHORT, is_box, is_digital_input, is_node_name},
+    naming::{NameKind, SHORT, is_box, is_digital_input},
     scope::{EntityId, Found},
     storage::Bank,
     subject::Subject,
@@ -19,7 +19,7 @@ use super::{
 use crate::{
     Level, TextEdit,
     cl::{
-        definitions::List,
+        definitions::{List, Member},
         dialect::Dialect,
         key,
         types::{Base, Type},
@@ -161,7 +161,7 @@ impl<'a> Checker<'a> {
 
     fn parameter(&mut self, owner: Owner<'a>, segment: Segment<'a>, role: Role) -> Value<'a> {
         let name = segment.name;
-        self.offer_parameters(name, owner);
+        self.offer_parameters(name, owner, role);
         if let Owner::Listed(list) = owner {
             match list.member(&key(name.text())) {
                 Some(member) => return self.member(list, member, segment, role),
@@ -170,11 +170,21 @@ impl<'a> Checker<'a> {
         } else if !self.malformed(name, NameKind::Parameter) {
             self.length(name, NameKind::Parameter);
         }
-        self.parameter_access(name, role);
         match owner {
             Owner::Tag(point) => self.parameter_of_tag(point, segment, role),
-            _ => self.subscripted(Value::new(Type::UNKNOWN, Form::Parameter), segment),
+            Owner::Unknown => self.parameter_of_unseen(segment, role),
+            Owner::Listed(_) => self.subscripted(Value::new(Type::UNKNOWN, Form::Parameter), segment),
         }
+    }
+
+    fn parameter_of_unseen(&mut self, segment: Segment<'a>, role: Role) -> Value<'a> {
+        let (name, key, sight) = (segment.name, key(segment.name.text()), self.no_sight());
+        self.expect_parameter(sight, name);
+        let value = self.subscripted(Value::new(self.hearsay_type(sight, &key), Form::Parameter), segment);
+        let standard = self.standard_parameter(sight, &key);
+        standard.into_iter().for_each(|(list, member)| self.record(name.range(), Subject::Member(list, member), role));
+        self.parameter_access(name, role, |_| standard);
+        value
     }
 
     fn unknown_member(&mut self, name: Name<'a>, list: &'a List) {
@@ -183,6 +193,10 @@ impl<'a> Checker<'a> {
         }
         let message = format!("{} has no parameter `{}`", list.name, name.text());
         let meant = self.is_worth_advice().then(|| spelling::closest(name.text(), list.member_names())).flatten();
+        // Then the slip is in the list, and has been reported there.
+        if meant.is_some_and(|listed| self.is_slip_from(listed, name.text())) {
+            return;
+        }
         let found = self.report(&rules::UNKNOWN_MEMBER, name.range(), message).suggest(meant);
         found.at_most(if list.is_partial { Level::Warning } else { Level::Error });
     }
@@ -190,10 +204,13 @@ impl<'a> Checker<'a> {
     fn parameter_of_tag(&mut self, point: Name<'a>, segment: Segment<'a>, role: Role) -> Value<'a> {
         let name = segment.name;
         let is_input = is_digital_input(point.text());
-        let type_ = if is_input && name.is("PVFL") {
-            Type::scalar(Base::Logical)
-        } else {
-            self.parameter_type(point, name.text())
+        let type_ = match is_input {
+            true if name.is("PVFL") => Type::scalar(Base::Logical),
+            false if self.expect_parameter(self.sight(Some(point)), name) => {
+                self.parameter_access(name, role, |checker| checker.known_parameter(Some(point), name.text()));
+                self.parameter_type(point, name.text())
+            }
+            _ => Type::UNKNOWN,
         };
         let mut value = self.subscripted(Value::new(type_, Form::Parameter), segment);
         self.record(name.range(), Subject::Parameter(Some(point), name.text()), role);
@@ -216,24 +233,23 @@ impl<'a> Checker<'a> {
             )
             .fix("Change to `PVFL`", [edit])
             .at_most(level);
-        } else if segment.arguments.is_some()
-            && role.reads()
-            && !self.place.is_background
-            && is_node_name(point.text(), "$HY", 'B')
-        {
-            let message = "only a background block can fetch an element of an array in a Multifunction Controller";
-            self.report(&rules::FAILING_ACCESS, segment.range(), message);
         }
+        self.array_reached(point, segment, value.subscript, role);
         value
     }
 
-    /// What holds for a parameter however it is reached.
-    pub(super) fn parameter_access(&mut self, name: Name<'a>, role: Role) {
-        if self.dialect.is_sequence() {
-            return;
+    /// What holds for a parameter however it is reached. `known` gives what the dictionary says of it.
+    pub(super) fn parameter_access(
+        &mut self,
+        name: Name<'a>,
+        role: Role,
+        known: impl FnOnce(&Self) -> Option<(&'a List, &'a Member)>,
+    ) {
+        let is_block = !self.dialect.is_sequence();
+        if is_block {
+            self.count_parameter(name);
         }
-        self.count_parameter(name);
-        if role.writes() && name.is("PVSTS") {
+        if role.writes() && is_block && name.is("PVSTS") {
             let edit = TextEdit::replace(self.span(name.range()), "PVAUTOST");
             self.report(
                 &rules::FAILING_ACCESS,
@@ -241,6 +257,8 @@ impl<'a> Checker<'a> {
                 "a regulatory point refuses a store into PVSTS: store into PVAUTOST",
             )
             .fix("Change to `PVAUTOST`", [edit]);
+        } else if let Some((_, member)) = role.writes().then(|| known(self)).flatten() {
+            self.expect_storable(name, member);
         }
     }
 }

@@ -26,6 +26,7 @@ impl<'a> Checker<'a> {
         self.step(NodeKind::Action, change.range());
         let Some(state) = change.name() else { return };
         self.offer_statements(state);
+        self.offer_state_changes(state);
         if self.is_no_state_change(change, state) {
             self.place.has_missed_target = true;
             return;
@@ -172,6 +173,8 @@ impl<'a> Checker<'a> {
     fn has_state(&mut self, point: TextRange, state: Name<'a>, base: Base<'a>) -> bool {
         if base.is_discrete() || base.states().is_some() {
             self.offer_states(state, base);
+        } else if self.is_cursor(state) {
+            self.offer_states_in_use(state, base);
         }
         match base.states().map(|states| (states, states.state(state.text()))) {
             Some((states, Some(found))) => self.use_state(state, states, found),

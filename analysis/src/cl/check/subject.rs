@@ -155,6 +155,7 @@ impl<'a> Checker<'a> {
             }
             Subject::Entity(id) => self.names[id].type_,
             Subject::Member(_, member) => self.type_of_member(member),
+            Subject::Parameter(point, name) => self.hearsay_type(self.sight(point), &key(name)),
             Subject::State(states, _) => return states.title(),
             Subject::Target(id) => {
                 return self.targets[id].rank.map(|rank| format!("{} HANDLER", rank.word())).unwrap_or_default();

@@ -38,8 +38,12 @@ impl<'a> Checker<'a> {
             let Some(source) = rest.next() else { continue };
             let value =
                 self.transfer_source(source, if targets == sources { stored.base() } else { Base::Unknown }, is_read);
-            if targets == sources {
-                self.store(target, stored, source, value);
+            if targets == sources && self.store(target, stored, source, value) {
+                let (far, near) = if is_read { ((source, value), target) } else { ((target, stored), source) };
+                // What has been refused is unknown.
+                if matches!(far.1.form, Form::Variable(_) | Form::Parameter) {
+                    self.expect_remote(far.0, near, is_read);
+                }
             }
         }
         rest.for_each(|source| self.pass_over(source));

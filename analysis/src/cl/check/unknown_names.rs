@@ -1,6 +1,12 @@
 //! Names that nothing in sight declares. The running system may know them, so how sure a finding is varies.
 
-use clextol_syntax::cl::ast::{Name, Segment};
+use clextol_syntax::{
+    TypedNode,
+    cl::{
+        SyntaxKind,
+        ast::{self, Name, Segment},
+    },
+};
 
 use super::{
     Checker,
@@ -15,7 +21,9 @@ use crate::{
         key,
         types::{Base, Type},
     },
-    rules, spelling,
+    rules,
+    slip::Suspicion,
+    spelling,
     table::Role,
 };
 
@@ -31,27 +39,35 @@ impl<'a> Checker<'a> {
             };
         let may_be_state = segment.arguments.is_none()
             && !role.writes()
-            && !self.is_bound_parameter(name)
+            && !self.is_bound_parameter(name, wanted)
+            && !self.is_ordered(name)
             && wanted.map_or_else(|| self.library.has_state(name.text()), Base::has_unknown_states);
         if self.may_be_declared(name) || self.is_miswritten(segment, may_be_state) {
             return Value { constant: Some(Constant::Unfolded), ..value };
         }
         let is_short = name.text().chars().count() <= SHORT;
         if may_be_state && (is_short || !self.dialect.is_sequence()) {
-            self.foreign_state(name, wanted.unwrap_or(Base::Unknown));
+            let is_slip = matches!(wanted, Some(Base::Unknown))
+                && self.is_slip_from_declared(name, Suspicion::Low, |base| matches!(base, Base::Number));
+            if !is_slip {
+                self.foreign_state(name, wanted.unwrap_or(Base::Unknown));
+            }
             return Value { constant: self.evaluation.constant_for.map(|_| Constant::Unfolded), ..value };
         }
         // How sure it is that the bound point has no such parameter.
         let level = match self.names.bound {
             _ if !is_short || self.evaluation.constant_for.is_some() => Some(Level::Error),
-            _ if self.dialect.is_sequence() => Some(Level::Warning),
+            _ if self.dialect.is_sequence() => (!self.is_proven_on_module(name)).then_some(Level::Warning),
             bound if bound.is_open => None,
             bound if bound.list.is_some_and(|list| list.is_partial) => Some(Level::Warning),
             _ => Some(Level::Error),
         };
         match (wanted, level) {
             (Some(Base::Enumeration(states)), _)
-                if segment.arguments.is_none() && !states.is_partial && !role.writes() =>
+                if segment.arguments.is_none()
+                    && !states.is_partial
+                    && !role.writes()
+                    && !self.is_bound_parameter(name, wanted) =>
             {
                 self.misspelt_state(name, states, level);
             }
@@ -59,6 +75,14 @@ impl<'a> Checker<'a> {
             (_, None) => return self.unlisted_parameter(name, value, role),
         }
         Value { constant: self.evaluation.constant_for.map(|_| Constant::Unfolded), ..value }
+    }
+
+    /// Whether the name is one side of `<` or its like, which no state can be.
+    fn is_ordered(&self, name: Name<'a>) -> bool {
+        let relation = self.line.node.node().path_to(name.range().start()).filter_map(ast::Relation::cast).last();
+        let is_side = |side: Option<ast::Expression<'_>>| side.is_some_and(|it| it.unwrapped().range() == name.range());
+        let relation = relation.filter(|relation| is_side(relation.sides().0) || is_side(relation.sides().1));
+        relation.and_then(ast::keyword).is_some_and(|it| !matches!(it.kind(), SyntaxKind::Equal | SyntaxKind::NotEqual))
     }
 
     /// Whether a declaration that we cannot see, or could not read, may be for this name.
@@ -144,11 +168,13 @@ impl<'a> Checker<'a> {
     }
 
     fn unlisted_parameter(&mut self, name: Name<'a>, value: Value<'a>, role: Role) -> Value<'a> {
-        let Some(point) = self.names.bound.point else { return value };
-        let type_ = self.parameter_type(point, name.text());
+        if self.names.bound.point.is_none() || !self.dialect.is_sequence() && !self.expect_bound_parameter(name) {
+            return value;
+        }
+        let type_ = self.hearsay_type(self.sight(None), &key(name.text()));
         self.record(name.range(), Subject::Parameter(None, name.text()), role);
         self.locate(None, name.text(), value.subscript.index());
-        self.parameter_access(name, role);
+        self.parameter_access(name, role, |checker| checker.known_parameter(None, name.text()));
         let shape = if value.subscript == Subscript::None { type_.shape } else { value.type_.shape };
         // What is only read may be a state as well.
         let form = if role.writes() { Form::Parameter } else { Form::Unknown };

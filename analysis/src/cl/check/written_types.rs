@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Checker, naming::NameKind, nesting::Part, subject::Subject};
 use crate::{
-    File, Level,
+    File,
     cl::{
         definitions::{Definition, Enumeration, Member, WrittenIndex, WrittenType},
         index, key,
@@ -85,7 +85,13 @@ impl<'a> Checker<'a> {
 
     pub(super) fn type_of_member(&self, member: &'a Member) -> Type<'a> {
         let resolved = self.resolve(&member.written, member.span.file);
-        if member.may_be_array { Type { shape: Shape::Unknown, ..resolved } } else { resolved }
+        match resolved.base.states().filter(|states| !states.is_self_defining) {
+            likely if member.traits.varies => {
+                Type { base: likely.map_or(Base::Unknown, Base::Probably), ..Type::UNKNOWN }
+            }
+            _ if member.traits.may_be_array => Type { shape: Shape::Unknown, ..resolved },
+            _ => resolved,
+        }
     }
 
     /// Checks a type where it is written.
@@ -128,14 +134,6 @@ impl<'a> Checker<'a> {
             return Base::Unknown;
         }
         base
-    }
-
-    /// The system may have a type of this name, unless none could be called so.
-    fn unknown_type(&mut self, name: Name<'a>) {
-        if let Some(meant) = crate::spelling::closest(name.text(), ["NUMBER", "LOGICAL", "STRING"]) {
-            let message = format!("no type `{}` is known here", name.text());
-            self.report(&rules::UNDEFINED_NAME, name.range(), message).at_most(Level::Warning).suggest(Some(meant));
-        }
     }
 
     fn state_list(&mut self, list: ast::StateList<'a>, holder: Holder) -> Base<'a> {
@@ -276,6 +274,7 @@ impl<'a> Checker<'a> {
             let type_ = self.declared_type(parameter.type_definition(), Holder::SharedParameter);
             for name in parameter.names() {
                 self.new_name(name, NameKind::ListedParameter);
+                self.parameter_declared(self.no_sight(), name, type_);
                 let Some(&member) = members.get(&self.span(name.range())) else { continue };
                 self.record(name.range(), Subject::Member(list, member), Role::Declaration);
                 self.leaf_item(name.text(), name.range(), Subject::Member(list, member));

@@ -2,10 +2,7 @@
 
 use clextol_syntax::{
     TextRange, TypedNode,
-    cl::{
-        ast::{Item, Name},
-        is_name_character,
-    },
+    cl::ast::{Item, Name},
 };
 
 use crate::{
@@ -15,10 +12,8 @@ use crate::{
             Checker,
             naming::is_box,
             offers::{EXPECTED, LISTED, OWN},
-            subject::Subject,
         },
-        definitions::List,
-        key,
+        definitions::Member,
     },
     plant::{Node, Point, point_types::Class},
     table::{Description, SymbolKind},
@@ -59,6 +54,30 @@ impl<'a> Checker<'a> {
         point.describe_parameter(self.db, parameter, description);
     }
 
+    /// Adds what the dictionary says of a standard parameter beyond its type.
+    pub(in crate::cl::check) fn describe_standard(&self, member: &'a Member, description: &mut Description) {
+        if member.traits.is_view_only {
+            description.fact("Access", "view only");
+        }
+        if !member.traits.varies {
+            let range = member.tag(self.db, "range").map(|range| range.replace("..", " to "));
+            return range.into_iter().for_each(|range| description.fact("Values", range));
+        }
+        let mut kinds = Vec::<(String, Vec<&str>)>::new();
+        for (list, declared) in self.dictionary.declarations(&member.name) {
+            let kind = match self.type_of_member(declared).base {
+                base if base.states().is_some_and(|states| states.is_self_defining) => "Its own states on".to_owned(),
+                base if base.is_unknown() => continue,
+                base => format!("{base} on"),
+            };
+            match kinds.iter_mut().find(|(other, _)| *other == kind) {
+                Some((_, types)) => types.push(&list.name),
+                None => kinds.push((kind, vec![&list.name])),
+            }
+        }
+        kinds.into_iter().for_each(|(kind, types)| description.fact(kind, types.join(", ")));
+    }
+
     /// Shows the descriptor of `point` after the text at `after`, once in a statement.
     pub(super) fn hint_descriptor(&mut self, point: Name<'a>, after: TextRange) {
         const MOST_IN_STATEMENT: usize = 32;
@@ -96,35 +115,5 @@ impl<'a> Checker<'a> {
         let name = |Node { network, number }| format!("$NM{network:02}{letter}{number:02}");
         let boxes = nodes.into_iter().map(|node| offer(&name(node), LISTED).detail(node.in_words()));
         self.offers.extend(tags.chain(boxes));
-    }
-
-    /// Offers the parameters of an exported point, and gives the list of those that may be worth offering besides.
-    pub(in crate::cl::check) fn offer_exported_parameters(&mut self, tag: Name<'a>) -> Option<&'a List> {
-        let Some(point) = self.exported(Some(tag)) else { return self.parameters_of(Some(tag)) };
-        let in_use = self.plant.parameters_in_use(point, self.typed_word());
-        let custom = self.segments_of(Some(tag)).flat_map(List::member_names);
-        let standard = point.point_type().into_iter().flat_map(|known| known.parameters());
-        let configured = point.settings(self.db).into_iter().map(|setting| setting.name);
-        let ranked = in_use.into_iter().chain(custom).map(|name| (name, EXPECTED));
-        let ranked = ranked.chain(standard.map(|name| (name, OWN))).chain(configured.map(|name| (name, LISTED)));
-        let mut seen = rustc_hash::FxHashSet::default();
-        for (name, rank) in ranked.filter(|(name, _)| seen.insert(key(name))) {
-            let spelt = self.package_parameter(Some(tag), name).map_or(name, |(_, member)| member.name.as_str());
-            self.offer(Subject::Parameter(Some(tag), spelt), rank);
-        }
-        self.parameters_of(Some(tag)).filter(|_| point.point_type().is_none())
-    }
-
-    /// The word that the stand-in at the cursor has replaced.
-    fn typed_word(&self) -> &'a str {
-        let rest = self.draft.and_then(|draft| draft.file.text(self.db).get(draft.cursor.into()..)).unwrap_or_default();
-        &rest[..rest.len() - rest.trim_start_matches(is_name_character).len()]
-    }
-
-    /// The custom parameters of a block's own point.
-    pub(in crate::cl::check) fn offer_bound_parameters(&mut self) {
-        for name in self.segments_of(None).flat_map(List::member_names) {
-            self.offer(Subject::Parameter(None, name), LISTED);
-        }
     }
 }

@@ -10,7 +10,10 @@ use clextol_syntax::{
 
 use crate::{
     Level,
-    cl::check::{Checker, storage::Storage},
+    cl::{
+        check::{Checker, storage::Storage},
+        types::Base,
+    },
     plant::point_types::Class,
     rules,
 };
@@ -59,7 +62,7 @@ impl<'a> Checker<'a> {
 
     /// A point of a state change. In a block, any point with a discrete OP will do.
     pub(super) fn expect_switchable(&mut self, point: Name<'a>) {
-        let has_numeric_output = self.exported_type(point, "OP").is_some_and(|it| it.base.states().is_none());
+        let has_numeric_output = matches!(self.parameter_type(point, "OP").base, Base::Number);
         // The ordinary rule for types reports an OP that is a number.
         if !self.dialect.is_sequence() || has_numeric_output {
             return;
@@ -76,14 +79,17 @@ impl<'a> Checker<'a> {
         let rule = "a LOCAL is mapped on a process module, an array point or the box";
         let bank = storage.bank.name;
         let (owner, size) = match self.expect_class(point, &[Class::ProcessModule, Class::Array], rule) {
-            Some(Class::ProcessModule) => ("a process module", storage.bank.in_module),
-            Some(_) => ("the largest array point", if bank == "FL" { 1023 } else { 240 }),
+            Some(Class::ProcessModule) => ("a process module".to_owned(), storage.bank.in_module),
+            Some(_) => self.array_size(point, bank),
             None => return,
         };
         let last = storage.first.saturating_add(count - 1);
         if last > size {
-            let message = format!("this reaches {bank}({last}), and {owner} ends at {bank}({size})");
+            let end = if size == 0 { format!("is built without {bank}") } else { format!("ends at {bank}({size})") };
+            let message = format!("this reaches {bank}({last}), and {owner} {end}");
             self.report(&rules::INVALID_STORAGE, location, message).at_most(Level::Warning);
+        } else {
+            self.expect_no_serial_interface(point, location, storage);
         }
     }
 }

@@ -9,7 +9,11 @@ use clextol_syntax::{
 };
 
 use crate::{
-    cl::{check::Checker, routine::Formal},
+    cl::{
+        check::{Checker, scope::Found},
+        key,
+        routine::Formal,
+    },
     plant::{Node, Point, point_types::Class},
     rules,
     table::Role,
@@ -98,6 +102,28 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// The item that a READ fetches or a WRITE stores into. `near` is the item on the other side of FROM.
+    pub(in crate::cl::check) fn expect_remote(&mut self, far: Expression<'a>, near: Expression<'a>, is_read: bool) {
+        // Where the two are the wrong way round, the other has been reported.
+        let is_reversed = first_name(near).is_some_and(|point| self.nodes_apart(point).is_some());
+        if first_name(far).is_some_and(|name| self.is_in_own_node(name)) && !is_reversed {
+            let duty = if is_read { "READ fetches from" } else { "WRITE stores into" };
+            let message = format!("{} is in this node, and {duty} another: use SET", self.quote(far.range()));
+            self.report(&rules::TRANSFER_DIRECTION, far.range(), message);
+        }
+    }
+
+    /// Whether a name that opens a reference is surely that of something in the sequence's own node.
+    fn is_in_own_node(&self, name: Name<'a>) -> bool {
+        match self.names.find(&key(name.text())) {
+            Some(Found::Entity(id)) if self.names[id].kind.is_point() => {
+                let own = self.exported(None).and_then(|point| point.node);
+                name.text().starts_with('!') || own.is_some() && own == self.plant.node_of(name.text())
+            }
+            found => found.is_some(),
+        }
+    }
+
     fn expect_readable_into(&mut self, point: Name<'a>, role: Role) {
         let class = self.exported(Some(point)).and_then(Point::class);
         if role.writes()
@@ -107,4 +133,9 @@ impl<'a> Checker<'a> {
             self.expect_class(point, &[], "READ cannot store into an I/O point: READ into a LOCAL, and then SET");
         }
     }
+}
+
+fn first_name(item: Expression<'_>) -> Option<Name<'_>> {
+    let Expression::Reference(reference) = item.unwrapped() else { return None };
+    reference.segments().next().map(|segment| segment.name)
 }
