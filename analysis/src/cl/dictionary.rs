@@ -140,15 +140,15 @@ fn flattened(list: &List, written: &[&List]) -> List {
 
 /// Each parameter of `types` once, with what all its declarations agree on.
 fn merged<'a>(types: impl Iterator<Item = &'a List>, unassigned: &'a List) -> List {
-    let mut declared = FxHashMap::<Key, Vec<&Member>>::default();
+    let (mut declared, mut groups) = (FxHashMap::default(), Vec::<Vec<&Member>>::new());
     for member in types.flat_map(|list| &list.members) {
-        declared.entry(key(&member.name)).or_default().push(member);
+        let group = *declared.entry(key(&member.name)).or_insert(groups.len());
+        groups.resize_with(groups.len().max(group + 1), Vec::new);
+        groups[group].push(member);
     }
-    let mut groups: Vec<_> = declared.values().collect();
-    let commonness = |group: &[&Member]| group.iter().filter(|member| member.traits.is_common).count();
-    groups.sort_by_key(|group| (std::cmp::Reverse(commonness(group)), group[0].name.len(), &group[0].name));
+    groups.sort_by_key(|group| !group.iter().any(|member| member.traits.is_common));
     let others = unassigned.members.iter().filter(|member| !declared.contains_key(&key(&member.name)));
-    List::of_members("".into(), unassigned.span, groups.into_iter().map(|group| agreed(group)).chain(others.cloned()))
+    List::of_members("".into(), unassigned.span, groups.iter().map(|group| agreed(group)).chain(others.cloned()))
 }
 
 fn agreed(declarations: &[&Member]) -> Member {

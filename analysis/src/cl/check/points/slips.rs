@@ -31,6 +31,7 @@ impl<'a> Checker<'a> {
     /// Checks the name of a parameter. Gives whether it may be right.
     pub(in crate::cl::check) fn expect_parameter(&mut self, sight: Sight<'a>, name: Name<'a>) -> bool {
         let fault = self.is_worth_advice().then(|| self.parameter_fault(sight, name.text())).flatten();
+        let fault = fault.filter(|_| !self.doubtful.contains(&key(name.text())));
         let Some(fault) = fault else { return true };
         let title = sight.list.and_then(|list| PointType::named(&list.name)).map(|known| known.title);
         let owner = match (sight.exported, title, sight.list) {
@@ -180,7 +181,7 @@ impl<'a> Checker<'a> {
         self.offer_declared_parameters(sight, name);
         let key = key(name.text());
         let is_custom = self.custom_parameter_of(sight.exported, &key).is_some();
-        if !self.expect_parameter(sight, name) || is_custom {
+        if self.dialect.is_sequence() || !self.expect_parameter(sight, name) || is_custom {
             return;
         }
         let Some((_, member)) = self.standard_parameter(sight, &key) else { return };
