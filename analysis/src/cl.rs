@@ -7,6 +7,7 @@ mod definitions;
 mod dialect;
 mod foreign;
 mod index;
+mod keywords;
 mod library;
 mod phrases;
 mod routine;

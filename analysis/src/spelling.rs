@@ -18,6 +18,12 @@ pub(crate) fn closest<T: AsRef<str>>(word: &str, candidates: impl IntoIterator<I
     near.min_by(|(a, first), (b, second)| (a, first.as_ref()).cmp(&(b, second.as_ref()))).map(|(_, other)| other)
 }
 
+/// The first of `keywords` that starts with `word`, or else the closest.
+pub(crate) fn completed(word: &str, keywords: &[&'static str]) -> Option<&'static str> {
+    let starts_so = |keyword: &&str| keyword.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+    keywords.iter().copied().find(starts_so).or_else(|| closest(word, keywords.iter().copied()))
+}
+
 /// `1 argument`, `2 arguments`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

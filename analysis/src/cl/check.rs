@@ -18,11 +18,13 @@ mod expressions;
 mod fixes;
 mod flow;
 mod flow_rules;
+mod half_typed;
 mod handlers;
 mod headings;
 mod jumps;
 mod library_calls;
 mod line_faults;
+mod line_offers;
 mod lost_events;
 mod names;
 mod naming;
@@ -42,6 +44,7 @@ mod subject;
 mod subscripts;
 mod sweep;
 mod targets;
+mod time_units;
 mod transfer;
 mod units;
 mod unknown_names;
@@ -171,7 +174,7 @@ pub(super) fn program(
 }
 
 /// The first heading says which dialect a program is in. Without one, what only sequences have decides.
-fn dialect_of(source: &Source<'_>) -> Dialect {
+pub(super) fn dialect_of(source: &Source<'_>) -> Dialect {
     let items = || source.lines.iter().filter_map(|line| line.item);
     let named = items().find_map(|item| match item {
         Item::Package(_) | Item::Block(_) => Some(Dialect::Am),

@@ -13,23 +13,22 @@ use clextol_syntax::{
 use super::{
     check,
     dialect::Dialect,
-    index,
+    index, keywords,
     phrases::{self, Home},
-    splice::{self, Draft},
+    splice::{self, Draft, Source},
 };
 use crate::{
     Completion, CompletionKind, Completions, Db, File, Language, Root, diagnostic::Report, plant::Plant,
-    workspace::files_in,
+    table::SymbolKind, workspace::files_in,
 };
-
-/// Keywords come after the names that the place calls for.
-const KEYWORD: u8 = 4;
 
 pub(super) fn at(db: &dyn Db, file: File, offset: TextSize) -> Option<Completions> {
     let (original, old) = (file.text(db), file.syntax(db)?);
     let replaced = word_at(original, offset.into())?;
     let word = &original[replaced];
-    if !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit()) {
+    // Digits start a number, or a tag such as 22TC104. After a dot or two it is no tag.
+    let is_digits = !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
+    if is_digits && original[..replaced.start().into()].ends_with('.') {
         return None;
     }
     let mut text = original.to_owned();
@@ -38,39 +37,40 @@ pub(super) fn at(db: &dyn Db, file: File, offset: TextSize) -> Option<Completion
     let draft = Draft { file, text: &text, parse: &parse, cursor: replaced.start() };
     let line = ast::lines(&parse).find(|line| line.range().contains(draft.cursor))?;
     let token = line.node().leaves().find(|token| token.range().contains(draft.cursor))?;
-    let items = match (token.kind(), line.item()) {
+    let mut items = match (token.kind(), line.item()) {
         (SyntaxKind::Text, Some(Item::Directive(directive)))
             if directive.kind() == Some(DirectiveKind::IncludeSource) =>
         {
             included_files(db, file, &text[TextRange::new(token.range().start(), draft.cursor)])
         }
         (SyntaxKind::Name, _) if word.starts_with('%') => directives(),
-        (SyntaxKind::Name, item) => {
-            let mut items: Vec<_> = match item {
-                Some(Item::End(_)) => Vec::new(),
-                _ => keywords(&text[line.range()], draft.cursor - line.range().start()).collect(),
-            };
-            // The grammar wants one of its keywords here, and no name.
-            if !items.is_empty()
-                && draft.cursor > line.code_range().start()
-                && parse.errors_in(token.range()).iter().any(|error| error.fault == Fault::Unexpected)
-            {
-                return Some(Completions { replaced, items });
-            }
-            let program = *index::programs_of(db, file).first()?;
-            items.extend(check::program(
-                db,
-                program,
-                Plant::of(db, program),
-                &mut Report::default(),
-                None,
-                Some(draft),
-            ));
-            items
-        }
+        (SyntaxKind::Name, _) => words(db, draft, line, token.range())?,
         _ => return None,
     };
+    if is_digits {
+        items.retain(|item| item.kind == CompletionKind::Symbol(SymbolKind::Point) && item.label.starts_with(word));
+    }
     Some(Completions { replaced, items })
+}
+
+/// The keywords and names that can take the place of the stand-in, which is at `range` of `line`.
+fn words(db: &dyn Db, draft: Draft<'_>, line: ast::Line<'_>, range: TextRange) -> Option<Vec<Completion>> {
+    let program = *index::programs_of(db, draft.file).first()?;
+    let mut items = match line.item() {
+        Some(Item::End(_)) => Vec::new(),
+        _ => {
+            let parse = program.passing_syntax(db)?;
+            let source = Source::of(db, program, &parse, Some(draft), &mut Report::default());
+            keywords::offers(line, draft.cursor, check::dialect_of(&source))
+        }
+    };
+    let takes_no_name = !items.is_empty()
+        && draft.cursor > line.code_range().start()
+        && draft.parse.errors_in(range).iter().any(|error| error.fault == Fault::Unexpected);
+    if !takes_no_name {
+        items.extend(check::program(db, program, Plant::of(db, program), &mut Report::default(), None, Some(draft)));
+    }
+    Some(items)
 }
 
 /// The name or directive that the cursor is in or touches. It may be empty.
@@ -79,11 +79,6 @@ fn word_at(text: &str, offset: usize) -> Option<TextRange> {
     let before = before.trim_end_matches(is_name_character);
     let start = before.strip_suffix(['%', '!', '\'']).unwrap_or(before).len();
     Some(text_range(start, text.len() - after.trim_start_matches(is_name_character).len()))
-}
-
-fn keywords(line: &str, offset: TextSize) -> impl Iterator<Item = Completion> {
-    let words = syntax::keywords_expected_at(line, offset).into_iter().filter_map(SyntaxKind::keyword_text);
-    words.map(|word| Completion::new(word, CompletionKind::Keyword, KEYWORD))
 }
 
 fn directives() -> Vec<Completion> {

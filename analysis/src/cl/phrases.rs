@@ -15,6 +15,7 @@ pub(super) enum Home {
     Parameter,
     Attribute,
     Phase,
+    Step,
     Restart,
     /// At the start of a line in a routine.
     Line,
@@ -101,9 +102,15 @@ static PHRASES: &[Phrase] = phrases! {
     "HANDLER", Sequences Outside "HOLD | SHUTDOWN | EMERGENCY HANDLER name [(WHEN event)]"
         "${1|HOLD,SHUTDOWN,EMERGENCY|} HANDLER ${2:name}\n\t$0\nEND ${2:name}"
         "While it is enabled, it takes control on its event, on INITIATE, or when the operator asks.";
+    "HOLD HANDLER", Sequences Outside "HOLD HANDLER name [(WHEN event)]" "HOLD HANDLER ${1:name}\n\t$0\nEND ${1:name}"
+        "A handler of the lowest rank, which interrupts the main sequence.";
+    "SHUTDOWN HANDLER", Sequences Outside "SHUTDOWN HANDLER name [(WHEN event)]" "SHUTDOWN HANDLER ${1:name}\n\t$0\nEND ${1:name}"
+        "A handler that also interrupts a HOLD handler.";
+    "EMERGENCY HANDLER", Sequences Outside "EMERGENCY HANDLER name [(WHEN event)]" "EMERGENCY HANDLER ${1:name}\n\t$0\nEND ${1:name}"
+        "A handler of the highest rank, after which nothing restarts.";
     "PHASE", Sequences Phase "PHASE name [(ALARM time; KEEPENB | kind handler; ...)]" "PHASE $0"
         "Starts a phase. The handlers that it names take the place of those enabled before, unless it says KEEPENB.";
-    "STEP", Sequences Line "STEP name" "STEP $0" "Starts a step, the smallest part of a sequence that the operator sees.";
+    "STEP", Sequences Step "STEP name" "STEP $0" "Starts a step, the smallest part of a sequence that the operator sees.";
     "RESTART", Sequences Restart "RESTART" "RESTART"
         "Starts the part of a handler that runs when the operator restarts the sequence.";
 
@@ -160,10 +167,9 @@ pub(super) fn opening_words(dialect: Dialect) -> impl Iterator<Item = &'static s
 
 /// Whether the names after one of [`opening_words`] are new ones.
 pub(super) fn declares(word: &str) -> bool {
-    word == "STEP"
-        || PHRASES.iter().any(|phrase| {
-            phrase.word == word && matches!(phrase.home, Home::Declaration | Home::Parameter | Home::Phase)
-        })
+    PHRASES.iter().any(|phrase| {
+        phrase.word == word && matches!(phrase.home, Home::Declaration | Home::Parameter | Home::Phase | Home::Step)
+    })
 }
 
 pub(super) fn predefined_type(base: Base<'_>) -> &'static str {

@@ -35,6 +35,15 @@ pub(super) struct SourceLine<'a> {
     /// Its tree may not be what the author meant, so nothing more is said about it.
     pub(super) is_spoiled: bool,
     pub(super) is_debug: bool,
+    /// A %DEBUG line includes its file.
+    pub(super) is_in_debug_file: bool,
+}
+
+impl SourceLine<'_> {
+    /// Whether nothing is known of what it was meant to be.
+    pub(super) fn is_unread(&self) -> bool {
+        self.is_spoiled && self.item.is_none() && self.statement.is_none()
+    }
 }
 
 /// The text of one file with a stand-in name at the cursor, for completion.
@@ -106,7 +115,11 @@ impl<'a> Splicer<'a, '_> {
         for node in ast::lines(parse) {
             let (errors, Parts { is_debug, label, item, statement }) = (parse.errors_in(node.range()), node.parts());
             let is_spoiled = errors.iter().any(|error| error.fault.spoils_tree());
-            self.source.lines.push(SourceLine { file, node, item, statement, errors, is_spoiled, is_debug, label });
+            let is_in_debug_file = false;
+            let line =
+                SourceLine { file, node, item, statement, errors, is_spoiled, is_debug, is_in_debug_file, label };
+            self.source.lines.push(line);
+            self.source.is_incomplete |= !errors.is_empty() && is_misspelt_include(line);
             if let Some(Item::Directive(directive)) = item
                 && directive.kind() == Some(DirectiveKind::IncludeSource)
             {
@@ -136,7 +149,9 @@ impl<'a> Splicer<'a, '_> {
             let first = self.source.lines.len();
             self.source.includes.push((span, file));
             file.syntax(self.db).into_iter().for_each(|parse| self.file(file, parse));
-            self.source.lines[first..].iter_mut().for_each(|line| line.is_debug |= is_debug);
+            for line in self.source.lines[first..].iter_mut().filter(|_| is_debug) {
+                (line.is_debug, line.is_in_debug_file) = (true, true);
+            }
             return true;
         };
         self.report.add(rule, span, message);
@@ -170,6 +185,15 @@ impl<'a> Splicer<'a, '_> {
             found.suggest(spelling::closest(stem, neighbours(db, span.file).map(|file| file.stem(db))));
         }
     }
+}
+
+/// Whether the line names something after what is nearly a directive that includes.
+fn is_misspelt_include(line: SourceLine<'_>) -> bool {
+    let Some(Item::Directive(directive)) = line.item else { return false };
+    let mut tokens = directive.node().tokens();
+    let includes = ["%INCLUDE_SOURCE", "%INCLUDE_SET", "%INCLUDE_EQUIPMENT_LIST"];
+    let is_near = tokens.next().is_some_and(|word| spelling::completed(word.text(), &includes).is_some());
+    directive.kind().is_none() && is_near && tokens.next().is_some()
 }
 
 /// The other CL files that `file` can include by a bare name.

@@ -105,7 +105,7 @@ impl<'a> Checker<'a> {
         // A line that cannot be read may have been meant as a declaration.
         if self.line.statement.is_some() && !self.line.is_spoiled && !self.is_doubtful_statement() {
             let is_first = !std::mem::replace(&mut self.place.has_begun, true);
-            if is_first && self.place.kind == PartKind::Sequence && !self.source.is_incomplete {
+            if is_first && self.place.kind == PartKind::Sequence && !self.may_follow_unseen_phase() {
                 let range = self.heading_range(self.index);
                 self.report(
                     &rules::MISPLACED_STATEMENT,
@@ -119,6 +119,10 @@ impl<'a> Checker<'a> {
         self.place.empty = None;
         self.count_statement();
         self.whole_statement();
+    }
+
+    fn may_follow_unseen_phase(&self) -> bool {
+        self.source.is_incomplete || self.source.lines[..self.index].last().is_some_and(|line| line.is_unread())
     }
 
     pub(super) fn label(&mut self) {
@@ -168,7 +172,7 @@ impl<'a> Checker<'a> {
         let (index, was_restart) = (self.index, self.place.is_restart);
         let fault = match (item, self.place.kind) {
             (Item::Phase(_), PartKind::Handler | PartKind::Subroutine) => Some("only the main sequence has phases"),
-            (Item::Step(_), PartKind::Sequence) if !self.place.has_begun && !self.source.is_incomplete => {
+            (Item::Step(_), PartKind::Sequence) if !self.place.has_begun && !self.may_follow_unseen_phase() => {
                 Some("a sequence needs a PHASE heading before its first STEP")
             }
             (Item::Restart(_), PartKind::Handler) if was_restart => Some("a handler has one RESTART at most"),

@@ -70,23 +70,46 @@ impl<'a> Checker<'a> {
         let is_parameter = |index: usize| matches!(self.source.lines[index].item, Some(Item::Parameter(_)));
         let groups: Vec<_> = part.body.chunk_by(|_, &next| !is_parameter(next)).collect();
         for group in groups {
-            let Some(parameter) = self.definition_line(group[0], part) else {
-                group[1..].iter().for_each(|&index| _ = self.definition_line(index, part));
-                continue;
-            };
-            let type_ = self.declared_type(parameter.type_definition(), Holder::SharedParameter);
-            let declared: Vec<_> = parameter.names().map(|name| self.custom_parameter(name, type_)).collect();
-            self.custom_array(parameter, type_);
-            let mut attributes = defaults.clone();
-            for &index in &group[1..] {
-                match self.enter(index).item {
-                    Some(Item::Attribute(clause)) => self.attribute(clause, type_, &mut attributes, &mut totals),
-                    _ => _ = self.definition_line(index, part),
+            let parameter = self.definition_line(group[0], part);
+            let read = group.iter().skip(1).take_while(|&&index| self.source.lines[index].item.is_some()).count();
+            let (own, doubtful) = group[1..].split_at(if self.line.item.is_some() { read } else { 0 });
+            match parameter {
+                Some(parameter) => {
+                    let type_ = self.declared_type(parameter.type_definition(), Holder::SharedParameter);
+                    let declared: Vec<_> = parameter.names().map(|name| self.custom_parameter(name, type_)).collect();
+                    self.custom_array(parameter, type_);
+                    let mut attributes = defaults.clone();
+                    self.attribute_lines(own, part, type_, &mut attributes, &mut totals);
+                    for id in declared.into_iter().filter(|_| doubtful.is_empty()) {
+                        self.custom_limits(id, &attributes, &mut totals);
+                    }
                 }
+                None => own.iter().for_each(|&index| _ = self.definition_line(index, part)),
             }
-            declared.into_iter().for_each(|id| self.custom_limits(id, &attributes, &mut totals));
+            // A line that is no declaration may be meant as an attribute, or as the PARAMETER of those after it.
+            self.attribute_lines(doubtful, part, Type::UNKNOWN, &mut defaults.clone(), &mut totals);
         }
         self.end_of(part, None);
+    }
+
+    fn attribute_lines(
+        &mut self,
+        lines: &[usize],
+        part: &Part<'a>,
+        type_: Type<'a>,
+        attributes: &mut Attributes,
+        totals: &mut Totals,
+    ) {
+        for &index in lines {
+            match self.enter(index).item {
+                Some(Item::Attribute(clause)) => self.attribute(clause, type_, attributes, totals),
+                Some(_) => _ = self.definition_line(index, part),
+                None => {
+                    self.definition_line(index, part);
+                    attributes.given.clear();
+                }
+            }
+        }
     }
 
     fn custom_parameter(&mut self, name: ast::Name<'a>, type_: Type<'a>) -> EntityId {
@@ -173,8 +196,16 @@ impl<'a> Checker<'a> {
         for item in items {
             match (type_.base, item.unwrapped()) {
                 // A point's name needs no EXTERNAL here, and may look like a number.
-                (Base::Point(_) | Base::Unknown, Expression::Reference(_))
-                    if item.unwrapped().bare_name().is_some() => {}
+                (Base::Point(_), tag) if let Some(name) = tag.bare_name() => {
+                    self.offer_tags(name);
+                    self.new_name(name, NameKind::Point);
+                }
+                // It may be a state, though not with a prefix.
+                (Base::Unknown, word) if let Some(name) = word.bare_name() => {
+                    if name.text().contains('\\') {
+                        self.new_name(name, NameKind::Point);
+                    }
+                }
                 (Base::Point(_), literal) if literal.integer().is_some_and(|digits| digits > 9) => {}
                 (base, _) => {
                     let value = self.constant(item, Some(base), "a VALUE");

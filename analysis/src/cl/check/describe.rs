@@ -106,6 +106,9 @@ impl<'a> Checker<'a> {
             (EntityKind::Constant(constant), Some(Item::Local(local))) => {
                 let value = local.value().map(|value| value.node().compact_text()).unwrap_or_default();
                 description.code = format!("LOCAL {name} = {value}");
+                if !type_.base.is_unknown() {
+                    description.fact("Type", type_.to_string());
+                }
                 match constant {
                     Constant::Number(number) => description.fact("Value", number.to_string()),
                     Constant::Time(seconds) => description.fact("Value", format!("{seconds} SECS")),

@@ -4,7 +4,7 @@ use clextol_syntax::cl::ast::{self, Directive, DirectiveKind, Item, Name};
 
 use super::{Checker, nesting::PartKind, subject::Subject};
 use crate::{
-    cl::{key, library},
+    cl::{key, library, splice::SourceLine},
     rules, spelling,
     table::Role,
 };
@@ -79,12 +79,16 @@ impl<'a> Checker<'a> {
                 format!("{word} stands in a package before its first block, or in a block before its first statement")
             }
             (Some(DirectiveKind::IncludeEquipmentList), true) => {
-                let kind_of = |line: &crate::cl::splice::SourceLine<'_>| match line.item {
+                let kind_of = |line: &SourceLine<'_>| match line.item {
                     Some(Item::Directive(earlier)) => earlier.kind(),
                     _ => None,
                 };
-                let mut earlier = self.source.lines[..self.index].iter().rev().map(kind_of);
-                match earlier.find(|kind| !matches!(kind, Some(DirectiveKind::Page | DirectiveKind::IncludeSource))) {
+                // The directive that includes this very line gives way to it.
+                let is_no_code = |line: &&SourceLine<'_>| match kind_of(line) {
+                    Some(DirectiveKind::IncludeSource) => line.file != self.line.file,
+                    kind => kind == Some(DirectiveKind::Page),
+                };
+                match self.source.lines[..self.index].iter().rfind(|line| !is_no_code(line)).map(kind_of) {
                     Some(Some(DirectiveKind::IncludeEquipmentList)) => {
                         "a program has one equipment list at most".to_owned()
                     }

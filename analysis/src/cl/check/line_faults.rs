@@ -7,6 +7,7 @@ use clextol_syntax::{
 };
 use rustc_hash::FxHashSet;
 
+use super::{half_typed, time_units};
 use crate::{
     Db, Diagnostic, Level, TextEdit,
     cl::{
@@ -27,17 +28,25 @@ const MOST_TRIES: usize = 200;
 /// Gives the names on lines that could not be read and may have been declarations.
 pub(super) fn report(db: &dyn Db, source: &mut Source<'_>, dialect: Dialect, report: &mut Report) -> FxHashSet<Key> {
     let mut doubtful = FxHashSet::default();
+    let stray_words = half_typed::find(&source.lines, dialect, source.is_incomplete, &mut doubtful);
     let (mut index, mut tries) = (0, 0);
     while let Some(&line) = source.lines.get(index) {
         tries += usize::from(line.is_spoiled);
         let broken = (line.is_spoiled && tries <= MOST_TRIES).then(|| broken_statement(&source.lines, index)).flatten();
         let group = &mut source.lines[broken.clone().unwrap_or(index..index + 1)];
+        let stray = stray_words.binary_search_by_key(&index, |stray| stray.line).ok().filter(|_| broken.is_none());
+        let stray = stray.map(|found| &stray_words[found]);
         if broken.is_some() {
             missing_continuation(group, line, report);
+        } else if let Some(stray) = stray.filter(|stray| stray.explains(line)) {
+            stray.report(line, report);
         } else {
             line.errors.iter().for_each(|error| syntax_error(db, line, error, dialect, report));
         }
-        if line.is_spoiled && group[0].statement.is_none() {
+        if stray.is_some() {
+            (group[0].is_spoiled, group[0].statement) = (true, None);
+        }
+        if group[0].is_spoiled && group[0].statement.is_none() {
             let words = group.iter().flat_map(|line| line.node.node().leaves()).filter_map(Name::cast);
             doubtful.extend(words.map(|name| key(name.text())));
         }
@@ -91,9 +100,12 @@ fn syntax_error(db: &dyn Db, line: SourceLine<'_>, error: &SyntaxError, dialect:
     // The CL/AM manual forbids these two, and then does both in its own examples.
     let is_tolerated =
         !dialect.is_sequence() && matches!(error.fault, Fault::IndentedDirective | Fault::CommentLineInStatement);
-    if line.is_debug || is_tolerated {
+    // Only a %DEBUG in column 1 hides its line from the ordinary build.
+    let is_hidden = if error.fault == Fault::IndentedDirective { line.is_in_debug_file } else { line.is_debug };
+    if is_hidden || is_tolerated {
         found.at_most(Level::Warning);
     }
+    time_units::advise(line, error, found);
     // Completion checks a draft, whose offsets are not those of the file.
     let Some(before) = line.file.text(db).get(..error.range.start().into()) else { return };
     let line_start = before.rfind(['\n', '\r']).map_or(0, |end| end + 1);

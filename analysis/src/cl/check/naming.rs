@@ -34,6 +34,7 @@ impl<'a> Checker<'a> {
     /// Checks a name where it is declared. Gives whether it is well formed.
     pub(super) fn new_name(&mut self, name: Name<'a>, kind: NameKind) -> bool {
         if self.reserved(name) || self.malformed(name, kind) {
+            self.names.refused.insert(self.span(name.range()));
             return false;
         }
         self.length(name, kind);
@@ -62,32 +63,44 @@ impl<'a> Checker<'a> {
         if text.starts_with('!') {
             return self.malformed_hardware_name(name, kind);
         }
+        let fault = self.spelling_fault(text, name.has_apostrophe(), kind);
+        if let Some(fault) = fault {
+            self.report(&rules::MALFORMED_NAME, name.range(), fault);
+        } else if !text.is_ascii() && !matches!(kind, NameKind::State | NameKind::ListedState) {
+            let message = "the compiler may not take national letters in a name";
+            self.report(&rules::MALFORMED_NAME, name.range(), message).at_most(Level::Warning);
+        }
+        fault.is_some()
+    }
+
+    /// Whether a point can be called so here, with no doubt.
+    pub(super) fn is_good_tag(&self, tag: &str) -> bool {
+        let longest = Root::of(self.db, self.main).tag_length.unwrap_or(LONGEST_TAG);
+        let fits = tag.rsplit('\\').next().is_some_and(|own| own.len() <= longest);
+        fits && tag.is_ascii() && !tag.starts_with('!') && self.spelling_fault(tag, false, NameKind::Point).is_none()
+    }
+
+    fn spelling_fault(&self, text: &str, has_apostrophe: bool, kind: NameKind) -> Option<&'static str> {
         let own = match text.split_once('\\') {
             Some((network, own)) if kind == NameKind::Point && (1..=2).contains(&network.len()) => own,
             _ => text,
         };
         let is_new = matches!(kind, NameKind::Type | NameKind::State | NameKind::CustomParameter);
-        let fault = if text.contains('\\') && self.dialect.is_sequence() {
+        Some(if text.contains('\\') && self.dialect.is_sequence() {
             "a sequence cannot reach another LCN, so no name in it has a `\\`"
         } else if own.contains('\\') || own.is_empty() {
             "a `\\` stands only in the name of a point on another LCN, after a prefix of one or two characters"
         } else if own.starts_with('_') || own.ends_with('_') || own.contains("__") {
             "an underscore needs a letter or digit on each side"
-        } else if text.len() == 1 && text.as_bytes()[0].is_ascii_digit() && !name.has_apostrophe() {
+        } else if text.len() == 1 && text.as_bytes()[0].is_ascii_digit() && !has_apostrophe {
             "one digit alone is a name only after an apostrophe"
         } else if (is_new && text.contains('$')) || (kind == NameKind::Sequence && text.starts_with('$')) {
             "the system keeps `$` for its own names"
         } else if kind == NameKind::Type && !text.starts_with(char::is_alphabetic) {
             "the name of an enumeration or parameter list must start with a letter"
         } else {
-            if !text.is_ascii() && !matches!(kind, NameKind::State | NameKind::ListedState) {
-                let message = "the compiler may not take national letters in a name";
-                self.report(&rules::MALFORMED_NAME, name.range(), message).at_most(Level::Warning);
-            }
-            return false;
-        };
-        self.report(&rules::MALFORMED_NAME, name.range(), fault);
-        true
+            return None;
+        })
     }
 
     fn malformed_hardware_name(&mut self, name: Name<'a>, kind: NameKind) -> bool {
@@ -145,6 +158,9 @@ impl<'a> Checker<'a> {
         if length > most {
             let message = format!("the name of {what} has at most {most} characters, and this has {length}");
             self.report(&rules::NAME_TOO_LONG, name.range(), message).at_most(level);
+            if level == Level::Error {
+                self.names.refused.insert(self.span(name.range()));
+            }
         }
     }
 }

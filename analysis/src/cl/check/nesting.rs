@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::Checker;
 use crate::{
     TextEdit,
-    cl::{Key, key},
+    cl::{Key, key, splice::SourceLine},
     rules,
 };
 
@@ -24,7 +24,7 @@ pub(super) enum PartKind {
     List,
     /// One line, with no END.
     Enumeration,
-    /// One line between the other parts.
+    /// One line between the other parts: a directive, or one that could not be read.
     Directive,
     /// Code under no heading.
     #[default]
@@ -136,7 +136,7 @@ impl<'a> Checker<'a> {
                 (Some(Item::End(end)), _) => self.close_part(&mut nest, index, end),
                 (item, _) => match nest.holder() {
                     Some(part) => part.body.push(index),
-                    None if matches!(item, Some(Item::Directive(_))) => {
+                    None if matches!(item, Some(Item::Directive(_))) || self.is_lone_unread_line(index) => {
                         nest.parts.push(Part::new(PartKind::Directive, index))
                     }
                     None => {
@@ -150,6 +150,19 @@ impl<'a> Checker<'a> {
             self.abandon(&mut nest, None);
         }
         nest.parts
+    }
+
+    /// Whether the line could not be read, and is not the heading of the lines after it.
+    fn is_lone_unread_line(&self, index: usize) -> bool {
+        let opens_nothing = |next: &SourceLine<'a>| match next.item {
+            Some(Item::Directive(_)) => {
+                self.source.lines[index].node.node().leaves().filter_map(Name::cast).count() < 2
+            }
+            Some(Item::End(end)) => closed_word(end).is_some_and(|word| word.eq_ignore_ascii_case("PACKAGE")),
+            Some(item) => Part::opened_by(item, 0).is_some(),
+            None => next.is_unread(),
+        };
+        self.source.lines[index].is_unread() && self.source.lines.get(index + 1).is_none_or(opens_nothing)
     }
 
     fn open_part(&mut self, nest: &mut Nest<'a>, mut part: Part<'a>) {
@@ -211,7 +224,7 @@ impl<'a> Checker<'a> {
         let Some(word) = part.closing_word() else { return };
         let last = self.source.lines[next.unwrap_or(self.source.lines.len()) - 1];
         // A misspelt END looks like a state change, or like nothing at all.
-        let may_be_end = last.is_spoiled && last.statement.is_none() && last.item.is_none();
+        let may_be_end = last.is_unread();
         if self.source.is_incomplete || may_be_end {
             return;
         }

@@ -1,23 +1,16 @@
 //! Completion. The walk meets a stand-in name at the cursor, and offers what it would accept there.
 
-use clextol_syntax::{Kind, TypedNode, cl::ast::Name};
+use clextol_syntax::cl::ast::Name;
 
 use super::{
-    Checker,
-    nesting::{Part, PartKind},
-    references::Owner,
-    scope::EntityKind,
-    subject::Subject,
-    targets::Target,
+    Checker, nesting::Part, references::Owner, scope::EntityKind, subject::Subject, targets::Target,
     written_types::Holder,
 };
 use crate::{
     Completion, CompletionKind,
     cl::{
         definitions::{Definition, Enumeration, List},
-        dialect::Dialect,
         index, library,
-        phrases::{self, Home},
         routine::Habitat,
         types::{Base, Type},
     },
@@ -28,7 +21,7 @@ use crate::{
 pub(super) const EXPECTED: u8 = 0;
 pub(super) const OWN: u8 = 1;
 pub(super) const LISTED: u8 = 2;
-const BUILT_IN: u8 = 3;
+pub(super) const BUILT_IN: u8 = 3;
 const UNLIKELY: u8 = 5;
 
 impl<'a> Checker<'a> {
@@ -225,46 +218,5 @@ impl<'a> Checker<'a> {
         if let Some(word) = part.closing_word().filter(|_| self.is_cursor(name)) {
             self.offers.push(Completion::new(word, CompletionKind::Keyword, EXPECTED));
         }
-    }
-
-    /// Where a statement can stand.
-    pub(super) fn offer_statements(&mut self, name: Name<'a>) {
-        if self.is_cursor(name) && self.place.kind != PartKind::Headless {
-            self.offer_phrases(|home| home == Home::Statement);
-        }
-    }
-
-    /// What can open a line in a part of this kind, if the cursor is there.
-    pub(super) fn offer_line_start(&mut self, kind: PartKind) {
-        let first = self.draft.and_then(|_| self.line.node.node().leaves().find(|token| !token.kind().is_trivia()));
-        if !first.and_then(Name::cast).is_some_and(|name| self.is_cursor(name)) {
-            return;
-        }
-        let may_declare = !self.place.has_begun && (!self.dialect.is_sequence() || kind == PartKind::Sequence);
-        let has_heading = self.source.lines.iter().any(|line| line.item.is_some_and(index::starts_program));
-        let is_restartable = kind == PartKind::Handler && !self.place.is_restart;
-        self.offer_phrases(|home| match (kind, home) {
-            (PartKind::Custom, _) => matches!(home, Home::Attribute | Home::Parameter),
-            (PartKind::List, _) => home == Home::Parameter,
-            // With no heading anywhere it is a new file, or text that will be included.
-            (PartKind::Headless | PartKind::Directive, _) => home == Home::Outside || !has_heading,
-            (_, Home::Declaration) => may_declare,
-            (_, Home::Parameter) => may_declare && kind == PartKind::Block,
-            (_, Home::Phase) => kind == PartKind::Sequence,
-            (_, Home::Restart) => is_restartable,
-            (_, _) => matches!(home, Home::Statement | Home::Line),
-        });
-        if !has_heading {
-            self.offers.extend(phrases::offers(Dialect::Hpm, |home| home == Home::Outside, LISTED));
-        }
-        let mut headings =
-            self.source.lines[..self.index].iter().rev().filter_map(|line| Part::opened_by(line.item?, 0));
-        if let Some(word) = headings.find(|part| part.kind == kind).and_then(|part| part.closing_word()) {
-            self.offers.push(Completion::new(format!("END {word}"), CompletionKind::Statement, BUILT_IN));
-        }
-    }
-
-    fn offer_phrases(&mut self, suits: impl Fn(Home) -> bool) {
-        self.offers.extend(phrases::offers(self.dialect, suits, LISTED));
     }
 }

@@ -7,6 +7,7 @@ mod kinds;
 mod prefetch;
 mod reach;
 mod states;
+mod tag_offers;
 mod tags;
 
 use std::ops::RangeInclusive;

@@ -86,6 +86,8 @@ pub(super) struct Names<'a> {
     pub(super) first_of_program: usize,
     /// The names that the program uses after a dot.
     pub(super) parameters_used: FxHashSet<Key>,
+    /// The declarations whose names cannot be names. That is all there is to say about them.
+    pub(super) refused: FxHashSet<Span>,
 }
 
 #[derive(Clone, Copy)]
@@ -189,7 +191,14 @@ impl<'a> Checker<'a> {
 
     pub(super) fn duplicate(&mut self, name: Name<'a>, first: Span, what: &str) -> &mut Diagnostic {
         let message = format!("`{}` is already {what}", name.text());
-        self.report(&rules::DUPLICATE_NAME, name.range(), message).related(first, "first declared here")
+        self.report_duplicate(self.span(name.range()), first, message)
+    }
+
+    fn report_duplicate(&mut self, span: Span, first: Span, message: String) -> &mut Diagnostic {
+        if self.names.refused.contains(&span) {
+            return self.discarded.add(&rules::DUPLICATE_NAME, span, message);
+        }
+        self.report_at(&rules::DUPLICATE_NAME, span, message).related(first, "first declared here")
     }
 
     /// Brings the states of a list into the innermost scope. States never clash with each other.
@@ -201,7 +210,7 @@ impl<'a> Checker<'a> {
             scope.states.entry(key).or_insert((enumeration, state));
             if let Some(first) = entity.map(|id| self.names[id].span) {
                 let message = format!("`{}` is already declared, so it cannot be a state too", state.name);
-                self.report_at(&rules::DUPLICATE_NAME, state.span, message).related(first, "first declared here");
+                self.report_duplicate(state.span, first, message);
             }
         }
     }

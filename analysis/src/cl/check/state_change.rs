@@ -65,7 +65,12 @@ impl<'a> Checker<'a> {
         let state = change
             .name()
             .filter(|state| !first.is_some_and(is_point) && self.names.state(&key(state.text())).is_none())?;
-        spelling::closest(state.text(), phrases::opening_words(self.dialect))
+        // Before the first statement, `EXT XV1` is more likely a declaration that is being typed.
+        let is_at_top = !self.place.has_begun && first.is_some() && self.line.label.is_none();
+        let declarations: Vec<_> =
+            phrases::opening_words(self.dialect).filter(|word| is_at_top && phrases::declares(word)).collect();
+        spelling::completed(state.text(), &declarations)
+            .or_else(|| spelling::closest(state.text(), phrases::opening_words(self.dialect)))
     }
 
     fn is_no_state_change(&mut self, change: ast::StateChange<'a>, state: Name<'a>) -> bool {

@@ -69,7 +69,11 @@ impl<'a> Checker<'a> {
     /// Reports a name that could not be declared, or that was meant as something else than a name.
     fn is_miswritten(&mut self, segment: Segment<'a>, may_be_state: bool) -> bool {
         let (name, key) = (segment.name, key(segment.name.text()));
-        if let Some((advice, meant)) = number_advice(&key).filter(|_| !name.has_apostrophe() && !may_be_state) {
+        // A block's point may have a parameter such as `8HR`.
+        let unit = || super::time_units::joined(&key).filter(|_| self.dialect.is_sequence());
+        if let Some((advice, meant)) =
+            number_advice(&key).or_else(unit).filter(|_| !name.has_apostrophe() && !may_be_state)
+        {
             let edit = TextEdit::replace(self.span(name.range()), &meant);
             self.report(&rules::MALFORMED_NUMBER, name.range(), format!("`{}` reads as a name: {advice}", name.text()))
                 .fix(format!("Change to `{meant}`"), [edit]);

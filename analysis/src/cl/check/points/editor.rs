@@ -2,14 +2,11 @@
 
 use clextol_syntax::{
     TextRange, TypedNode,
-    cl::{
-        ast::{Item, Name},
-        is_name_character,
-    },
+    cl::{ast::Name, is_name_character},
 };
 
 use crate::{
-    Completion, CompletionKind, Span,
+    Span,
     cl::{
         check::{
             Checker,
@@ -20,8 +17,7 @@ use crate::{
         definitions::List,
         key,
     },
-    plant::{Node, Point, point_types::Class},
-    table::{Description, SymbolKind},
+    table::Description,
 };
 
 impl<'a> Checker<'a> {
@@ -69,33 +65,6 @@ impl<'a> Checker<'a> {
         if !latest.take_while(|hint| is_here(hint.after)).any(|hint| hint.label == descriptor) {
             self.hint(after, descriptor.to_owned());
         }
-    }
-
-    /// In an EXTERNAL or a heading.
-    pub(super) fn offer_tags(&mut self, name: Name<'a>) {
-        if !self.is_cursor(name) {
-            return;
-        }
-        let own = self.exported(None).and_then(|point| point.node).filter(|_| self.dialect.is_sequence());
-        let rank = |point: &Point| {
-            let suits = match self.line.item {
-                Some(Item::Sequence(_)) => point.class() == Some(Class::ProcessModule),
-                Some(Item::Block(_)) => point.class().is_some_and(Class::is_in_application_module),
-                _ => own.is_none_or(|own| point.node == Some(own)),
-            };
-            if suits { EXPECTED } else { OWN }
-        };
-        let offer = |label: &str, rank| Completion::new(label, CompletionKind::Symbol(SymbolKind::Point), rank);
-        let tags = self.plant.points().map(|point| {
-            offer(&point.tag, rank(point)).detail(point.descriptor.as_deref().unwrap_or(&point.type_name))
-        });
-        let mut nodes: Vec<_> =
-            self.plant.nodes().filter(|_| matches!(self.line.item, Some(Item::External(_)))).collect();
-        nodes.sort();
-        let letter = if self.dialect.is_sequence() { 'N' } else { 'B' };
-        let name = |Node { network, number }| format!("$NM{network:02}{letter}{number:02}");
-        let boxes = nodes.into_iter().map(|node| offer(&name(node), LISTED).detail(node.in_words()));
-        self.offers.extend(tags.chain(boxes));
     }
 
     /// Offers the parameters of an exported point, and gives the list of those that may be worth offering besides.
