@@ -45,6 +45,8 @@ impl<'a> Checker<'a> {
                     None => self.pass_over(item),
                 }
             }
+        } else if self.has_unfinished_heading(routine) {
+            self.unchecked_arguments(call);
         } else {
             let takes = if formals.is_empty() {
                 "no arguments".to_owned()

@@ -22,7 +22,8 @@ use crate::{
     cl::{
         key,
         routine::{Origin, Routine},
-        types::{Base, Type},
+        splice::SourceLine,
+        types::{Base, Shape, Type},
     },
     rules,
     table::Role,
@@ -68,6 +69,13 @@ impl<'a> Checker<'a> {
     fn local_variables(&mut self, local: ast::Local<'a>) {
         let type_ = self.declared_type(local.type_definition(), Holder::Variable);
         let storage = self.storage(local, type_);
+        // In a sequence the line is at fault until its AT is there, and more of the type may yet come before that.
+        let is_unfinished = self.dialect.is_sequence() && local.storage().is_none() && !self.is_muted;
+        let type_ = match local.type_definition() {
+            None if is_unfinished => Type::UNKNOWN,
+            Some(written) if is_unfinished && written.array().is_none() => Type { shape: Shape::Unknown, ..type_ },
+            _ => type_,
+        };
         for (count, name) in local.names().enumerate() {
             let id = self.declare_local(name, EntityKind::Variable(storage.filter(|_| count == 0)), type_);
             self.map(id);
@@ -79,8 +87,8 @@ impl<'a> Checker<'a> {
     }
 
     fn local_constant(&mut self, local: ast::Local<'a>) {
-        let (constant, base) =
-            local.value().map_or((Constant::Unfolded, Base::Unknown), |value| self.constant_value(value));
+        let read = local.value().map(|value| self.constant_value(value));
+        let (constant, base) = read.filter(|_| !self.line.is_spoiled).unwrap_or((Constant::Unfolded, Base::Unknown));
         for (count, name) in local.names().enumerate() {
             self.declare_local(name, EntityKind::Constant(constant), Type::scalar(base));
             if count == 1 {
@@ -183,6 +191,19 @@ impl<'a> Checker<'a> {
         });
         self.evaluation.function = None;
         self.names.scopes.pop();
+    }
+
+    /// Whether the line that declares `routine` breaks off, so that it may take other arguments than those we have.
+    pub(super) fn has_unfinished_heading(&self, routine: &Routine) -> bool {
+        let is_heading = |line: &&SourceLine<'a>| {
+            line.file == routine.span.file && line.node.range().contains_range(routine.span.range)
+        };
+        let is_unfinished = |line: &SourceLine<'a>| {
+            line.is_spoiled || matches!(line.item, Some(Item::Define(define)) if define.value().is_none())
+        };
+        routine.origin == Origin::Program
+            && self.is_worth_advice()
+            && self.source.lines.iter().find(is_heading).is_some_and(is_unfinished)
     }
 
     pub(super) fn formal_arguments(&mut self, part: &Part<'a>) {

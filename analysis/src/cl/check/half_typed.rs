@@ -118,6 +118,15 @@ pub(super) fn find<'a>(
     found
 }
 
+/// Whether a line that is no LOOP may be meant as one.
+pub(super) fn may_be_loop(line: SourceLine<'_>) -> bool {
+    let word = match line.statement {
+        Some(Statement::StateChange(change)) if change.points().next().is_none() => change.name(),
+        _ => None,
+    };
+    line.is_spoiled || word.is_some_and(|word| spelling::completed(word.text(), &["LOOP"]).is_some())
+}
+
 /// The first word of a line that starts with no keyword, and is no assignment either.
 fn opening_name(line: SourceLine<'_>) -> Option<Name<'_>> {
     if line.item.is_some() || line.label.is_some() || !matches!(line.statement, None | Some(Statement::StateChange(_)))

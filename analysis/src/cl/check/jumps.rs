@@ -123,7 +123,7 @@ impl<'a> Checker<'a> {
         let (label, span) = (self.target(name, SymbolKind::Label)?, self.span(name.range()));
         let (declared, line) = (self.targets[label].span, self.targets[label].line);
         if self.targets[label].loop_.is_none() {
-            if !self.source.lines[line].is_spoiled {
+            if !super::half_typed::may_be_loop(self.source.lines[line]) {
                 self.report(
                     &rules::INVALID_LOOP,
                     name.range(),
