@@ -8,6 +8,7 @@ mod dialect;
 mod dictionary;
 mod foreign;
 mod index;
+mod keywords;
 mod library;
 mod phrases;
 mod routine;

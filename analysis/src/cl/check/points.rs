@@ -12,6 +12,7 @@ mod prefetch;
 mod reach;
 mod slips;
 mod states;
+mod tag_offers;
 mod tags;
 
 use std::{cell::Cell, ops::RangeInclusive};
