@@ -33,6 +33,7 @@ mod syntax_errors;
 mod tree;
 mod types;
 mod value;
+mod vocabulary;
 
 use clextol_syntax::{
     Edit, Parse, TextRange, TextSize,

@@ -9,7 +9,7 @@ use clextol_syntax::{
         table::{Slot, Verb},
     },
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     flow::{Fact, Facts},
@@ -19,9 +19,10 @@ use super::{
     tree::Context,
     types::{Structure, Structures, Variables},
     value::Value,
+    vocabulary::{FieldOwner, Term},
 };
 use crate::{
-    Db, Diagnostic, Level,
+    Db, Diagnostic, Level, Span,
     diagnostic::Report,
     rules::Rule,
     spelling::closest,
@@ -58,6 +59,11 @@ pub(super) struct Checker<'a> {
     pub in_declaration: bool,
     /// What stands before a selector that has no name yet, for completion.
     pub unfinished: Option<Value<'a>>,
+    pub unfinished_field: Option<FieldOwner>,
+    /// Where to gather the names of the process database, if they are asked for.
+    pub terms: Option<Vec<(Term, TextRange)>>,
+    /// The names of the variables and members whose declarations are unfinished.
+    pub half_declared: FxHashSet<Span>,
     /// Whether the tree of the current statement is a guess. Its names are resolved, and its findings go to `dropped`.
     pub guessing: bool,
     dropped: Report,
@@ -103,6 +109,9 @@ impl<'a> Checker<'a> {
             facts: Facts::default(),
             in_declaration: false,
             unfinished: None,
+            unfinished_field: None,
+            terms: None,
+            half_declared: FxHashSet::default(),
             guessing: false,
             dropped: Report::default(),
             in_expansions: Vec::new(),

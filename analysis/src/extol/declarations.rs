@@ -137,6 +137,7 @@ impl<'a> Checker<'a> {
         if capitals != name.text() {
             self.add(&INVALID_TYPE, name.range(), "a prototype's name is written in capitals").suggest(Some(&capitals));
         }
+        self.mention(name.range(), Role::Mention, Named::Prototype(&capitals));
         Type::Prototype(capitals.into())
     }
 
@@ -168,8 +169,12 @@ impl<'a> Checker<'a> {
         let (span, extent) = (self.source.spelling(name.range()), self.source.span(statement.range()));
         let variable = Variable { name: name.text().into(), ty, span, extent };
         let scope = self.open_structure.as_ref().map_or(&self.variables, |(open, _)| &open.members);
-        if let Some(earlier) = scope.get(name.text()).cloned() {
+        // The name in an unfinished declaration may be the start of a longer one.
+        if let Some(earlier) = scope.get(name.text()).filter(|it| !self.half_declared.contains(&it.span)).cloned() {
             return self.repeated_name(name, &earlier.name, earlier.span);
+        }
+        if self.guessing && self.is_spoilt(statement.range()) {
+            self.half_declared.insert(span);
         }
         self.new_name(name);
         let size = self.least_size(&variable.ty);

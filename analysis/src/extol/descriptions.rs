@@ -12,6 +12,7 @@ use super::{
     symbols::Named,
     tree::Context,
     types::{Type, Variable},
+    vocabulary::{Habits, Vocabulary},
 };
 use crate::{
     Db, File, Span,
@@ -57,7 +58,21 @@ impl Checker<'_> {
             Named::Operation(operation) => {
                 listing("operation", name_of(&operation.folder), "Main steps", operation.main.keys())
             }
-            Named::Element(name) => Description::new(format!("\"{name}\""), "An element of the process database."),
+            Named::Element(name) => {
+                let description = Description::new(format!("\"{name}\""), "An element of the process database.");
+                with_habits(description, Vocabulary::of(db, self.context).elements.get(name))
+            }
+            Named::Prototype(name) => {
+                let prose = Predefined::prototype(name).map_or("A prototype of the process database.", |it| it.purpose);
+                let description = Description::new(format!("prototype {name}"), prose);
+                with_habits(description, Vocabulary::of(db, self.context).prototypes.get(name))
+            }
+            Named::IndirectField { prototype, name } => {
+                let mut description = Description::new(name, "A field of the process database.");
+                prototype.inspect(|&prototype| description.fact("Prototype", prototype));
+                description
+            }
+            Named::State { element, name } => self.describe_state(element, name),
             Named::Field { element, block, name } => {
                 Description::new(format!("\"{element}\":{block}.{name}"), "A field of the process database.")
             }
@@ -72,6 +87,16 @@ impl Checker<'_> {
         }
     }
 
+    fn describe_state(&self, element: Option<&str>, name: &str) -> Description {
+        let mut description = Description::new(format!("\"{name}\""), "A state of a device.");
+        if let Some(element) = element {
+            description.fact("Element", element);
+            let habits = Vocabulary::of(self.db, self.context).elements.get(element);
+            habits.inspect(|habits| description.fact("States in use", listed(habits.states.iter())));
+        }
+        description
+    }
+
     fn describe_variable(&self, variable: &Variable) -> Description {
         let mut description =
             Description::new(format!("{} : {}", variable.name, variable.ty), comment_on(self.db, variable.extent));
@@ -83,6 +108,16 @@ impl Checker<'_> {
         }
         description
     }
+}
+
+fn with_habits(mut description: Description, habits: Option<&Habits>) -> Description {
+    let Some(Habits { fields, states, units }) = habits else { return description };
+    for (label, names) in [("Fields in use", fields), ("States in use", states), ("Used by", units)] {
+        if !names.is_empty() {
+            description.fact(label, listed(names.iter()));
+        }
+    }
+    description
 }
 
 fn listing<T: AsRef<str>>(what: &str, name: &str, label: &str, parts: impl Iterator<Item = T>) -> Description {

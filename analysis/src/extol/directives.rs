@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{
     checker::Checker,
     descriptions::comment_on,
+    expressions::constant_type,
     layout::FileKind,
     substitutions::{Definition, Failure, MOST_FOR_ONE_FILE, MOST_FOR_ONE_USE, SIGNIFICANT_LENGTH, key},
     symbols::declared_symbol,
@@ -169,6 +170,9 @@ pub(super) fn describe_definition(db: &dyn Db, definition: &Definition, value: O
         description.fact("Expands to", shortened(value, LONGEST_HOVER));
     }
     let context = super::tree::Context::of(db, name_span.file);
+    if let Some(ty) = value.and_then(|value| constant_type(db, context, value)) {
+        description.fact("Type", ty.to_string());
+    }
     match (context.kind, context.unit) {
         (FileKind::Strings, Some(unit)) => description.fact("Unit", name_of(&unit.folder)),
         (FileKind::Strings, None) => description.fact("Unit", "all"),

@@ -5,19 +5,34 @@ use clextol_syntax::{
     extol::{
         Node, Shape, Token,
         ast::{self, Expression},
+        table::Slot,
     },
 };
 
 use super::{
     checker::Checker,
+    substitutions::Source,
+    tree::Context,
     types::{Number, Type},
     value::{Constant, Origin, Text, Value},
 };
-use crate::{rules::*, table::Role};
+use crate::{Db, diagnostic::Report, rules::*, table::Role};
 
 const LONGEST_STRING: usize = 4000;
 /// The manual says "about" 4000, so up to the next power of two we only warn.
 const SURELY_TOO_LONG: usize = 4096;
+
+/// The type of the expression that `text` is, if it is a constant and has no fault.
+pub(super) fn constant_type(db: &dyn Db, context: Context<'_>, text: &str) -> Option<Type> {
+    let (text, mut report) = (format!("let _ = {text}"), Report::default());
+    let source = Source::new(db, context, &text, None);
+    let mut checker = Checker::new(db, context, &source, &mut report, None);
+    checker.guessing = true;
+    let written = checker.statements.first()?.argument(Slot::Value)?.expressions().next()?;
+    let is_all = source.parse.errors().is_empty() && source.text[written.range().end().into()..].trim().is_empty();
+    let value = checker.read(written);
+    (is_all && value.constant.is_some() && value.ty != Type::Unknown).then_some(value.ty)
+}
 
 impl<'a> Checker<'a> {
     pub(super) fn read(&mut self, expression: Expression<'a>) -> Value<'a> {

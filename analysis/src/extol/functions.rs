@@ -41,8 +41,10 @@ impl<'a> Checker<'a> {
             ("addr", Some(argument)) => return self.address(argument, range),
             ("strlen", Some(argument)) => _ = self.wanted(argument, Want::Text),
             ("state", Some(element)) => {
-                self.wanted_as(element, Want::Element, Role::Mention);
-                arguments.for_each(|name| _ = self.wanted(name, Want::Text));
+                let element = self.wanted_as(element, Want::Element, Role::Mention).text().map(|text| text.raw);
+                if let Some(name) = arguments.next().and_then(|name| self.wanted(name, Want::Text).text()) {
+                    self.mention(name.range(), Role::Mention, Named::State { element, name: name.raw });
+                }
             }
             ("tas", Some(argument)) => self.test_and_set(argument),
             (name, Some(argument)) => {

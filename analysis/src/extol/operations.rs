@@ -65,7 +65,7 @@ impl<'a> Checker<'a> {
     fn is_own_operation(&mut self, verb: Verb, written: &Value<'a>) -> bool {
         let own = self.context.operation.map(|operation| name_of(&operation.folder));
         let is_own = written.variable == Some("_op") || own.is_some() && written.text().map(|name| name.raw) == own;
-        let fails = is_own && matches!(verb, Verb::Run | Verb::Hold | Verb::Suspend | Verb::Resume);
+        let fails = is_own && fails_on_itself(verb);
         if fails {
             self.add(&OWN_OPERATION, written.range, format!("`{}` fails on the operation that runs it", verb.name()));
         }
@@ -196,6 +196,10 @@ impl<'a> Checker<'a> {
             _ => None,
         }
     }
+}
+
+pub(super) fn fails_on_itself(verb: Verb) -> bool {
+    matches!(verb, Verb::Run | Verb::Hold | Verb::Suspend | Verb::Resume)
 }
 
 /// The name that `text` starts with, and what follows it.

@@ -15,6 +15,7 @@ use super::{
     symbols::Named,
     types::{Number, Type, key},
     value::{Origin, Value},
+    vocabulary::FieldOwner,
 };
 use crate::{TextEdit, rules::*, spelling::counted, table::Role};
 
@@ -69,7 +70,7 @@ impl<'a> Checker<'a> {
                 Shape::BlockNumber => self.block(value, selector, &mut block),
                 Shape::Foreign => self.reject(&SYNTAX, &value, "only the bare name of a unit can stand before `$`"),
                 _ if value.origin == Origin::Block && selector.shape == Shape::Member => {
-                    self.field(selector, element.zip(block), role)
+                    self.field(selector, element.zip(block.map(|number| number as i64)), None, role)
                 }
                 _ => self.member(value, selector, role),
             };
@@ -117,7 +118,8 @@ impl<'a> Checker<'a> {
             _ => return self.misplaced_selector(&owner, selector),
         };
         if owner.origin == Origin::Block {
-            return self.field(selector, None, role);
+            let prototype = if let Type::Prototype(name) = &owner.ty { Some(name.as_str()) } else { None };
+            return self.field(selector, None, prototype, role);
         }
         let Some(name) = selector.name() else {
             self.unfinished = Some(owner);
@@ -230,12 +232,22 @@ impl<'a> Checker<'a> {
         )
     }
 
-    fn field(&mut self, selector: Selector<'a>, block: Option<(&'a str, f64)>, role: Role) -> Value<'a> {
+    fn field(
+        &mut self,
+        selector: Selector<'a>,
+        block: Option<(&'a str, i64)>,
+        prototype: Option<&str>,
+        role: Role,
+    ) -> Value<'a> {
         if let Some(name) = selector.name() {
             self.note_access(name.text(), role);
-            if let Some((element, block)) = block {
-                self.mention(name.range(), role, Named::Field { element, block: block as i64, name: name.text() });
-            }
+            let named = match block {
+                Some((element, block)) => Named::Field { element, block, name: name.text() },
+                None => Named::IndirectField { prototype, name: name.text() },
+            };
+            self.mention(name.range(), role, named);
+        } else {
+            self.unfinished_field = Some(FieldOwner::of(block, prototype));
         }
         Value::new(Type::Number(Number::Database), Origin::Field, selector.node.range())
     }

@@ -18,7 +18,7 @@ static ALL: LazyLock<Vec<Predefined>> = LazyLock::new(|| {
 });
 
 static BY_NAME: LazyLock<FxHashMap<&str, &Predefined>> =
-    LazyLock::new(|| ALL.iter().map(|predefined| (predefined.name, predefined)).collect());
+    LazyLock::new(|| Predefined::all().map(|predefined| (predefined.name, predefined)).collect());
 
 pub(super) struct Predefined {
     pub name: &'static str,
@@ -35,11 +35,21 @@ pub(super) enum Meaning {
     Constant(Option<i16>),
     /// With the names of its parameters.
     Function(Vec<&'static str>),
+    Prototype,
 }
 
 impl Predefined {
+    /// What can stand in an expression.
     pub(super) fn all() -> impl Iterator<Item = &'static Self> {
-        ALL.iter()
+        ALL.iter().filter(|predefined| predefined.meaning != Meaning::Prototype)
+    }
+
+    pub(super) fn prototypes() -> impl Iterator<Item = &'static Self> {
+        ALL.iter().filter(|predefined| predefined.meaning == Meaning::Prototype)
+    }
+
+    pub(super) fn prototype(name: &str) -> Option<&'static Self> {
+        Self::prototypes().find(|prototype| prototype.name == name)
     }
 
     /// A variable or a constant.
@@ -80,6 +90,7 @@ impl Predefined {
             ("#define", Some(value)) if value.starts_with('"') => (Meaning::Constant(None), Type::Text(None)),
             ("#define", value) => (Meaning::Constant(value.and_then(|value| value.parse().ok())), Type::INTEGER),
             _ if declaration.ends_with(')') => (Meaning::Function(words.collect()), simple_type(first)),
+            ("prototype", _) => (Meaning::Prototype, Type::Prototype(name.into())),
             ("pointer", Some(target)) => (Meaning::Variable, Type::pointer_to(simple_type(target))),
             _ => (Meaning::Variable, simple_type(first)),
         };

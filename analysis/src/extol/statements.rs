@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{TextEdit, rules::*};
 
-const TIME_TEXT_LENGTH: u32 = 22;
+pub(super) const TIME_TEXT_LENGTH: u32 = 22;
 
 impl<'a> Checker<'a> {
     /// `values` is room for the statement's arguments.

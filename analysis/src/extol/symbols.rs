@@ -21,6 +21,7 @@ use super::{
     shared,
     tree::{Operation, Unit},
     types::{Variable, key},
+    vocabulary::Term,
 };
 use crate::{
     File, Span,
@@ -54,6 +55,16 @@ pub(super) enum Named<'n> {
         block: i64,
         name: &'n str,
     },
+    /// A field of a block that is chosen when the step runs.
+    IndirectField {
+        prototype: Option<&'n str>,
+        name: &'n str,
+    },
+    State {
+        element: Option<&'n str>,
+        name: &'n str,
+    },
+    Prototype(&'n str),
     Predefined(&'static Predefined),
 }
 
@@ -71,6 +82,9 @@ impl<'a> Checker<'a> {
     /// Records a use at a range of the expanded text. A name that a substitution brought is spelt in its definition
     /// and implied at its use.
     pub(super) fn mention(&mut self, range: TextRange, role: Role, named: Named<'_>) -> Option<SymbolId> {
+        if let Some(terms) = &mut self.terms {
+            terms.extend(Term::of(named).map(|term| (term, range)));
+        }
         self.table.as_ref()?;
         let symbol = self.symbol(named)?;
         let (span, spelling, place) = (self.source.span(range), self.source.spelling(range), place_of(named));
@@ -110,6 +124,11 @@ impl<'a> Checker<'a> {
             Named::Unit(Unit { folder, .. }) | Named::Operation(Operation { folder, .. }) => in_folder(folder),
             Named::AbsentSubroutine(name) => identity(format_args!("subroutine {name}")),
             Named::Element(_) | Named::Field { .. } => identity(format_args!("element {}", place_of(named)?)),
+            Named::IndirectField { prototype, name } => {
+                identity(format_args!("field {}->{name}", prototype.unwrap_or_default()))
+            }
+            Named::State { element, name } => identity(format_args!("state {}:{name}", element.unwrap_or_default())),
+            Named::Prototype(name) => identity(format_args!("prototype {name}")),
             Named::Predefined(Predefined { name, .. }) => identity(name),
             Named::AbsentVariable { .. } => identity(place_of(named)?),
         };
@@ -150,13 +169,18 @@ impl<'a> Checker<'a> {
             Named::Unit(unit) => (name_of(&unit.folder), Kind::Module, Owner::Plant, start_of(unit.first_file())),
             Named::Operation(it) => (name_of(&it.folder), Kind::Module, Owner::Plant, start_of(it.first_file())),
             Named::Element(name) => (name, Kind::Point, Owner::Plant, None),
-            Named::Field { name, .. } => (name, Kind::Member, Owner::Plant, None),
+            Named::Field { name, .. } | Named::IndirectField { name, .. } => (name, Kind::Member, Owner::Plant, None),
+            Named::State { name, .. } => (name, Kind::State, Owner::Plant, None),
+            Named::Prototype(name) => {
+                (name, Kind::Type, Owner::Plant, Predefined::prototype(name).and_then(|it| it.definition(self.db)))
+            }
             Named::AbsentVariable { name, .. } => (name, Kind::Variable, Owner::Plant, None),
             Named::Predefined(predefined) => {
                 let kind = match predefined.meaning {
                     Meaning::Variable => Kind::Variable,
                     Meaning::Constant(_) => Kind::Constant,
                     Meaning::Function(_) => Kind::Function,
+                    Meaning::Prototype => Kind::Type,
                 };
                 (predefined.name, kind, Owner::Library, predefined.definition(self.db))
             }

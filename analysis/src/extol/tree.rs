@@ -133,6 +133,16 @@ impl<'db> Context<'db> {
         files.filter(move |&strings| strings != self.file)
     }
 
+    /// The files of the tree that can hold declarations or code. A lone file is by itself.
+    pub(super) fn files(self) -> impl Iterator<Item = File> {
+        let in_units = self.tree.units.values().flat_map(|unit| {
+            let steps = unit.operations.values().flat_map(|it| it.main.values().chain(it.hold.values()));
+            unit.variables.iter().chain(steps)
+        });
+        let in_tree = self.tree.structures.iter().chain(self.tree.subroutines.values()).chain(in_units).copied();
+        in_tree.chain((self.kind == FileKind::Lone).then_some(self.file))
+    }
+
     pub(super) fn is_step(self) -> bool {
         matches!(self.kind, FileKind::MainStep | FileKind::HoldStep)
     }

@@ -104,6 +104,8 @@ impl Parser<'_> {
     }
 
     fn binary_operator(&mut self) -> Option<(Shape, u8)> {
+        let slot = self.slot;
+        self.note(|expected| expected.operand_in = slot);
         let (shape, rank) = binary_operator(self.current).filter(|_| !self.spoilt)?;
         let ends_comment = shape == Star && self.text[self.current.end()..].starts_with('/');
         (!(ends_comment || shape == And && self.at_clause())).then_some((shape, rank))

@@ -32,6 +32,8 @@ pub struct Expected {
     pub slot: Option<Slot>,
     /// What a name would be there, other than an operand: `Member`, `Foreign`, `StructureType` and so on.
     pub within: Option<Shape>,
+    /// The slot whose expression an operator would go on with.
+    pub operand_in: Option<Slot>,
     /// Whether the statement could end here.
     pub complete: bool,
 }

@@ -11,7 +11,10 @@ use crate::{
 };
 
 /// The statements of this kind of file to which `rank` gives one.
-pub(super) fn statements(kind: FileKind, rank: impl Fn(Verb) -> Option<u8>) -> impl Iterator<Item = Completion> {
+pub(super) fn statements(
+    kind: FileKind,
+    rank: impl Fn(Verb) -> Option<u8>,
+) -> impl Iterator<Item = (Verb, Completion)> {
     let is_retired = |verb: Verb| (Verb::OpenTerminal..=Verb::WriteTo).contains(&verb);
     let offered =
         Verb::ALL.iter().filter(move |&&verb| verb != Verb::Label && !is_retired(verb) && may_stand_in(verb, kind));
@@ -28,7 +31,7 @@ pub(super) fn statements(kind: FileKind, rank: impl Fn(Verb) -> Option<u8>) -> i
             snippet.statement(closer);
         }
         let item = Completion::new(verb.name(), CompletionKind::Statement, rank);
-        item.detail(verb.form().syntax()).description(descriptions::statement(verb)).snippet(snippet.text)
+        (verb, item.detail(verb.form().syntax()).description(descriptions::statement(verb)).snippet(snippet.text))
     })
 }
 

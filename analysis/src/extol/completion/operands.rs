@@ -1,0 +1,168 @@
+//! Variables, members, constants and functions.
+
+use clextol_syntax::extol::{
+    Shape, ast,
+    table::{Slot, Verb, Want, forms_starting},
+};
+
+use super::{DECLARED, FITTING, Offers, PREDEFINED, UNLIKELY, substituted::Substituted};
+use crate::{
+    Completion,
+    extol::{
+        predefined::{Meaning, Predefined},
+        statements::TIME_TEXT_LENGTH,
+        symbols::Named,
+        tree::Unit,
+        types::{Type, key},
+        value::Value,
+    },
+};
+
+/// The last of the modes that `open process` takes.
+const UPDATE: i16 = 2;
+
+impl Offers<'_> {
+    /// `slot` is given if the operand would be directly in it.
+    pub(super) fn operands(&mut self, want: Want, slot: Option<Slot>) {
+        if !is_constant(want) {
+            self.variables(want, slot);
+        }
+        self.substitutions(|value| rank_of_substitution(&value, want));
+        if is_local(want) {
+            return;
+        }
+        self.predefined(want, slot);
+        self.unary_operators(want);
+        let context = self.checker.context;
+        let is_foreign = |unit: &Unit| !is_constant(want) && unit.variables.is_some() && Some(unit) != context.unit;
+        for (name, unit) in context.tree.units.iter().filter(|(_, unit)| is_foreign(unit)) {
+            if let Some(item) = self.add(Named::Unit(unit), PREDEFINED) {
+                item.snippet = Some(Completion::literal(&format!("{name}$")));
+            }
+        }
+    }
+
+    /// An input can be computed from any variable. An output is the variable itself, or a part of it.
+    fn variables(&mut self, want: Want, slot: Option<Slot>) {
+        let is_time = slot == Some(Slot::Target) && self.expected.verb == Some(Verb::GetTime);
+        let remote = (slot == Some(Slot::Target)).then(|| self.remote_type()).flatten();
+        let fits = |ty: &Type| match ty {
+            Type::Text(length) if is_time => length.is_none_or(|length| length >= TIME_TEXT_LENGTH),
+            _ if is_time => *ty == Type::LONG,
+            _ => suits(ty, want) && remote.as_ref().is_none_or(|remote| remote.converts(ty)),
+        };
+        let rank = |ty: &Type| match ty {
+            _ if fits(ty) => Some(FITTING),
+            Type::Number(_) | Type::Text(_) if is_local(want) => None,
+            Type::Number(_) if takes_only_text(want) => None,
+            _ => Some(DECLARED),
+        };
+        let own = self.checker.variables.clone();
+        for variable in &own.all {
+            rank(&variable.ty).and_then(|rank| self.add(Named::StepVariable(variable), rank));
+        }
+        let (of_unit, unit) = (self.checker.unit_variables, self.checker.context.unit);
+        for variable in of_unit.into_iter().flat_map(|it| &it.all).filter(|it| own.get(&it.name).is_none()) {
+            rank(&variable.ty).and_then(|rank| self.add(Named::UnitVariable(variable, unit), rank));
+        }
+    }
+
+    fn predefined(&mut self, want: Want, slot: Option<Slot>) {
+        let is_process = self.expected.verb == Some(Verb::OpenProcess) && slot == Some(Slot::Mode);
+        let fits = |predefined: &&Predefined| match predefined.meaning {
+            _ if takes_only_text(want) && predefined.ty.number().is_some() => false,
+            Meaning::Variable => !is_constant(want),
+            Meaning::Constant(Some(mode)) if is_process => mode <= UPDATE,
+            Meaning::Constant(_) => want != Want::Place,
+            Meaning::Function(_) => want != Want::Place && (!is_constant(want) || predefined.name == "sizeof"),
+            Meaning::Prototype => false,
+        };
+        for predefined in Predefined::all().filter(fits) {
+            let is_for_slot = match slot {
+                Some(Slot::Mode) => predefined.purpose.starts_with("File mode"),
+                Some(Slot::Function) => predefined.name.starts_with("FIO"),
+                Some(Slot::Argument) => predefined.name.starts_with("OPT_"),
+                Some(Slot::State) => predefined.name == "state",
+                _ => false,
+            };
+            let item = self.add(Named::Predefined(predefined), if is_for_slot { FITTING } else { PREDEFINED });
+            if let Some(item) = item.filter(|_| predefined.is_function()) {
+                let cursor = if predefined.parameters().is_empty() { "" } else { "$1" };
+                item.snippet = Some(format!("{}({cursor})", predefined.name));
+            }
+        }
+    }
+
+    /// What can follow `.` or `->`.
+    pub(super) fn members(&mut self) {
+        let Some(statement) = self.last.and_then(ast::Statement::cast) else { return };
+        self.checker.statement(statement, &mut Vec::new());
+        if let Some(owner) = self.checker.unfinished_field.take() {
+            return self.fields(&owner);
+        }
+        self.read_remote_variable(statement);
+        if let Some(Value { ty, .. }) = self.checker.unfinished.take() {
+            self.members_of(&ty);
+        }
+    }
+
+    pub(super) fn members_of(&mut self, ty: &Type) {
+        let Type::Structure(name) = ty else { return };
+        let members = self.checker.structures.get(key(name)).map(|structure| structure.members.all.clone());
+        members.iter().flatten().for_each(|member| _ = self.add(Named::Member(member), FITTING));
+    }
+
+    pub(super) fn variables_after_dollar(&mut self) {
+        let name = self.last.and_then(|last| last.leaves().filter(|token| token.kind() == Shape::Name).last());
+        if let Some(unit) = name.and_then(|name| self.checker.context.tree.units.get(name.text())) {
+            for variable in self.variables_of(unit) {
+                self.add(Named::UnitVariable(variable, Some(unit)), FITTING);
+            }
+        }
+    }
+}
+
+fn rank_of_substitution(value: &Substituted<'_>, want: Want) -> Option<u8> {
+    let mut words = value.text.split_whitespace();
+    let (first, second) = (words.next().unwrap_or_default(), words.next());
+    let is_clause_or_statement = second.is_some_and(|second| second.starts_with(char::is_alphabetic))
+        && (first == "and" || forms_starting(first).next().is_some());
+    match (value.constant)() {
+        None => Some(if is_clause_or_statement { UNLIKELY } else { DECLARED }),
+        Some(_) if is_local(want) => None,
+        Some(Type::Number(_)) if takes_only_text(want) || want == Want::Place => None,
+        Some(Type::Text(_)) if is_constant(want) && want != Want::TextConstant => None,
+        Some(ty) if is_constant(want) || want != Want::Value && suits(&ty, want) => Some(FITTING),
+        Some(_) => Some(DECLARED),
+    }
+}
+
+/// Whether a database field can stand where this is wanted.
+pub(super) fn takes_field(want: Want) -> bool {
+    matches!(want, Want::Number | Want::Integral | Want::Integer | Want::Value | Want::Place)
+}
+
+fn takes_only_text(want: Want) -> bool {
+    matches!(want, Want::Text | Want::TextConstant | Want::Element | Want::Block | Want::Field)
+}
+
+fn is_constant(want: Want) -> bool {
+    matches!(want, Want::TextConstant | Want::NumberConstant | Want::IntegralConstant | Want::Type)
+}
+
+fn is_local(want: Want) -> bool {
+    use Want::*;
+    matches!(want, Source | Target | IntegerTarget | LongTarget | NumberTarget | TextTarget | NumberOrTextTarget)
+}
+
+fn suits(ty: &Type, want: Want) -> bool {
+    match want {
+        Want::IntegerTarget | Want::Integer => *ty == Type::INTEGER,
+        Want::LongTarget => *ty == Type::LONG,
+        Want::Block | Want::Field if matches!(ty.target(), Some(Type::Prototype(_))) => true,
+        Want::Text | Want::TextTarget | Want::Element | Want::Block | Want::Field => matches!(ty, Type::Text(_)),
+        Want::Integral => ty.number().is_some_and(|number| number.is_integral()),
+        Want::Number | Want::NumberTarget => ty.number().is_some(),
+        _ => true,
+    }
+}
