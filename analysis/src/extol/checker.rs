@@ -133,6 +133,7 @@ impl<'a> Checker<'a> {
         }
         self.guessing = false;
         self.close_structure();
+        self.guessing = !is_sound && self.may_lack_struct_or_end();
         self.placement();
         self.guessing = !is_sound && self.may_lack_structure();
         let nesting = self.nesting();

@@ -103,6 +103,9 @@ impl<'a> Offers<'a> {
             self.operands(Want::IntegralConstant, None);
         }
         self.operators();
+        if is_definition && expected.within.is_none() {
+            self.configured(Slot::Typers, UNLIKELY, |_| true);
+        }
     }
 
     fn argument(&mut self, slot: Slot) {
@@ -161,7 +164,7 @@ impl<'a> Offers<'a> {
             (_, Slot::Step) => self.steps(),
             (_, Slot::Entry) => self.entries(),
             (_, Slot::RemoteName) => self.remote_variables(),
-            _ if is_configured(slot) => self.configured(slot, |_| true),
+            _ if is_configured(slot) => self.configured(slot, FITTING, |_| true),
             _ => {}
         }
     }

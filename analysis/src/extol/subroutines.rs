@@ -29,6 +29,9 @@ impl<'a> Checker<'a> {
         for (position, name) in names.enumerate() {
             let (text, range) = (name.text(), name.range());
             let Some(index) = self.variables.position(text) else {
+                if self.is_lost(text, self.context.file) {
+                    continue;
+                }
                 let near = self.meant(text, self.variables.names()).map(str::to_owned);
                 self.add(&UNDEFINED_NAME, range, format!("`{text}` must be declared above `begin subroutine`"))
                     .suggest(near);

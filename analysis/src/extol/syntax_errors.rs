@@ -10,7 +10,7 @@ use clextol_syntax::{
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
-use super::{checker::Checker, substitutions::Source, tree::Context, types::key};
+use super::{checker::Checker, layout::FileKind, substitutions::Source, tree::Context, types::key};
 use crate::{Db, File, spelling::closest};
 
 impl Checker<'_> {
@@ -46,7 +46,22 @@ impl Checker<'_> {
         let strays = self.source.parse.root::<SyntaxKind>().children().filter(|node| node.kind() == Shape::Skipped);
         let mut first_words = strays.filter_map(|stray| stray.tokens().next());
         self.source.parse.errors().iter().any(hides)
+            || self.may_lack_struct_or_end()
             || first_words.any(|first| closest(first.text(), shaping().map(|verb| verb.first_word())).is_some())
+    }
+
+    /// Whether a half-typed word in `structures` is on its way to `struct` or `end`, or past `struct` to `structure`.
+    pub(super) fn may_lack_struct_or_end(&self) -> bool {
+        let is_begun = |word: &str| "struct".starts_with(word) || "end".starts_with(word);
+        let is_stray = |node: Node<'_>| node.kind() == Shape::Skipped;
+        let is_struct = |node: Node<'_>| node.kind() == SyntaxKind::Statement(Verb::Struct);
+        let nodes = || self.source.parse.root::<SyntaxKind>().children();
+        let is_half_typed = |node: Node<'_>| {
+            is_stray(node) && node.tokens().next().is_some_and(|first| is_begun(first.text()))
+                || is_struct(node) && self.is_spoilt(node.range())
+        };
+        self.context.kind == FileKind::Structures
+            && (nodes().any(is_half_typed) || nodes().zip(nodes().skip(1)).any(|(a, b)| is_struct(a) && is_stray(b)))
     }
 
     /// Whether `file` may have meant to declare `name`, in a declaration that could not be read.

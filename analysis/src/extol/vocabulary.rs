@@ -101,21 +101,27 @@ pub(super) fn gather(db: &dyn Db, file: File) -> Vec<(Term, TextRange)> {
         checker.terms = Some(Vec::new());
         values.clear();
         checker.statement(statement, &mut values);
-        let named = checker.terms.take().into_iter().flatten().map(|found| with_purpose(found, statement));
-        let terms = named.chain(argument_terms(statement, &values)).filter(|(term, _)| !term.name.is_empty());
+        let mut named = checker.terms.take().unwrap_or_default();
+        add_purposes(&mut named, statement);
+        let terms =
+            named.into_iter().chain(argument_terms(statement, &values)).filter(|(term, _)| !term.name.is_empty());
         all.extend(terms.map(|(term, range)| (term, source.span(range).range)));
     }
     all
 }
 
-fn with_purpose((mut term, range): (Term, TextRange), statement: Statement<'_>) -> (Term, TextRange) {
+/// An element is what its statement acts on, or a device if one of its states follows.
+fn add_purposes(terms: &mut [(Term, TextRange)], statement: Statement<'_>) {
     let subject = statement.argument(Slot::Element).or(statement.argument(Slot::Block));
-    if let TermKind::Element(purpose) = &mut term.kind
-        && subject.is_some_and(|subject| subject.node.range().contains_range(range))
-    {
-        *purpose = Purpose::of(statement.verb);
+    let mut is_before_state = false;
+    for (term, range) in terms.iter_mut().rev() {
+        let is_subject = subject.is_some_and(|subject| subject.node.range().contains_range(*range));
+        if let TermKind::Element(purpose) = &mut term.kind {
+            *purpose =
+                Purpose::of(statement.verb).filter(|_| is_subject).or(is_before_state.then_some(Purpose::Device));
+        }
+        is_before_state = matches!(term.kind, TermKind::State(Some(_)));
     }
-    (term, range)
 }
 
 fn argument_terms(statement: Statement<'_>, values: &[(Slot, Value<'_>)]) -> Vec<(Term, TextRange)> {

@@ -39,6 +39,12 @@ impl Parser<'_> {
         let found = self.at_type() && !self.at_next_declaration();
         if !found {
             self.note(|expected| expected.within = Some(Shape::NumberType));
+            if self.at(Shape::Name) && !self.current.text.contains(char::is_lowercase) {
+                self.note_at(self.peek(), |expected| {
+                    expected.phrases.push("prototype".to_owned());
+                    expected.complete = false;
+                });
+            }
             self.missing("a type");
         }
         found

@@ -108,8 +108,9 @@ impl Offers<'_> {
 
     pub(super) fn typers(&mut self) {
         let listed = self.listed(Slot::Typers);
-        self.configured(Slot::Typers, |name| !listed.contains(&name));
-        self.items.extend(USUAL_TYPERS.into_iter().filter(|name| !listed.contains(name)).map(constant));
+        self.configured(Slot::Typers, FITTING, |name| !listed.contains(&name));
+        self.items
+            .extend(USUAL_TYPERS.into_iter().filter(|name| !listed.contains(name)).map(|name| constant(name, FITTING)));
         let is_name = |word: &str| {
             word.starts_with(|first: char| !first.is_numeric())
                 && word.chars().all(is_name_character)
@@ -125,12 +126,12 @@ impl Offers<'_> {
     }
 
     /// The names that the tree has in `slot`.
-    pub(super) fn configured(&mut self, slot: Slot, is_wanted: impl Fn(&str) -> bool) {
-        let used = self.used(|kind| (*kind == TermKind::Argument(slot)).then_some(FITTING));
-        self.items.extend(used.iter().filter(|(name, _)| is_wanted(name)).map(|(name, _)| constant(name)));
+    pub(super) fn configured(&mut self, slot: Slot, rank: u8, is_wanted: impl Fn(&str) -> bool) {
+        let used = self.used(|kind| (*kind == TermKind::Argument(slot)).then_some(rank));
+        self.items.extend(used.iter().filter(|(name, _)| is_wanted(name)).map(|(name, _)| constant(name, rank)));
     }
 }
 
-fn constant(name: &str) -> Completion {
-    Completion::new(name, CompletionKind::Symbol(SymbolKind::Constant), FITTING)
+fn constant(name: &str, rank: u8) -> Completion {
+    Completion::new(name, CompletionKind::Symbol(SymbolKind::Constant), rank)
 }

@@ -98,8 +98,8 @@ impl Offers<'_> {
             _ => Some(STATEMENT),
         };
         let mut statements: Vec<_> = snippets::statements(self.checker.context.kind, rank).collect();
-        // The pager's statements would crowd out those of `pap`, which many more steps have.
-        statements.sort_by_key(|(verb, _)| (PagerSend..=PagerAssign).contains(verb));
+        // The statements that manage pagers would crowd out those of `pap`, which many more steps have.
+        statements.sort_by_key(|(verb, _)| (PagerDelete..=PagerAssign).contains(verb));
         self.items.extend(statements.into_iter().map(|(_, item)| item));
         self.substitutions(|value| forms_starting(first_word(value.text)).next().map(|_| STATEMENT));
     }

@@ -9,6 +9,7 @@ use super::{DECLARED, FITTING, Offers, PREDEFINED, UNLIKELY, substituted::Substi
 use crate::{
     Completion,
     extol::{
+        layout::FileKind,
         predefined::{Meaning, Predefined},
         statements::TIME_TEXT_LENGTH,
         symbols::Named,
@@ -27,7 +28,9 @@ impl Offers<'_> {
         if !is_constant(want) {
             self.variables(want, slot);
         }
-        self.substitutions(|value| rank_of_substitution(&value, want));
+        // These slots have predefined constants of their own, which are likelier.
+        let best = if matches!(slot, Some(Slot::Mode | Slot::Function | Slot::Argument)) { DECLARED } else { FITTING };
+        self.substitutions(|value| Some(rank_of_substitution(&value, want)?.max(best)));
         if is_local(want) {
             return;
         }
@@ -61,8 +64,12 @@ impl Offers<'_> {
         for variable in &own.all {
             rank(&variable.ty).and_then(|rank| self.add(Named::StepVariable(variable), rank));
         }
-        let (of_unit, unit) = (self.checker.unit_variables, self.checker.context.unit);
-        for variable in of_unit.into_iter().flat_map(|it| &it.all).filter(|it| own.get(&it.name).is_none()) {
+        // A unit's `strings` serve its steps, so they can name its variables.
+        let context = self.checker.context;
+        let unit = context.unit.filter(|_| context.kind != FileKind::UnitVariables);
+        for variable in
+            unit.map_or(&[][..], |unit| self.variables_of(unit)).iter().filter(|it| own.get(&it.name).is_none())
+        {
             rank(&variable.ty).and_then(|rank| self.add(Named::UnitVariable(variable, unit), rank));
         }
     }

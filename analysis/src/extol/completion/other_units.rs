@@ -93,7 +93,7 @@ impl<'a> Offers<'a> {
         for unit in all.values().filter(works).collect::<Vec<_>>() {
             self.add(Named::Unit(unit), if self.is_own(unit) { DECLARED } else { FITTING });
         }
-        self.configured(Slot::Unit, |name| !all.contains_key(name));
+        self.configured(Slot::Unit, FITTING, |name| !all.contains_key(name));
     }
 
     pub(super) fn operations(&mut self) {
