@@ -229,7 +229,7 @@ impl<'a> Checker<'a> {
             return (value, None);
         }
         let (text, range) = (name.text(), name.range());
-        if self.context.may_declare(text) {
+        if self.context.may_declare(text) || self.is_lost(text, self.context.file) {
             return (self.name(name, Role::Read), None);
         }
         self.mention(range, role, Named::Element(text));
