@@ -104,8 +104,8 @@ SUBROUTINE BKG_Delay (
 -- @section AM 4.3.7.5
 SUBROUTINE CDS_Read (
 &   status              : OUT $CLFSTAT;  -- one of the states above
-&   file_manager_status : OUT NUMBER;    -- the file manager's code when status is FMOTHER
-&   path                : IN STRING;     -- full path of the file, in capitals @upper-case
+&   file_manager_status : OUT NUMBER;    -- the file manager's code when status is FMOTHER @file-manager
+&   path                : IN STRING;     -- full path of the file, in capitals @upper-case @path file
 &   segment             : IN STRING)     -- name of the segment to overwrite, in capitals @upper-case
 
 -- Saves a custom data segment of the bound point to a file.
@@ -127,8 +127,8 @@ SUBROUTINE CDS_Read (
 -- @section AM 4.3.7.5
 SUBROUTINE CDS_Write (
 &   status              : OUT $CLFSTAT;  -- one of the states above
-&   file_manager_status : OUT NUMBER;    -- the file manager's code when status is FMOTHER
-&   path                : IN STRING;     -- full path of the file, with an extension
+&   file_manager_status : OUT NUMBER;    -- the file manager's code when status is FMOTHER @file-manager
+&   path                : IN STRING;     -- full path of the file, with an extension @path new-file
 &   segment             : IN STRING;     -- name of the segment to save, in capitals @upper-case
 &   overwrite           : IN LOGICAL)    -- On replaces an existing file, Off fails on one
 
@@ -148,8 +148,8 @@ SUBROUTINE CDS_Write (
 -- @section AM 4.3.7.5
 SUBROUTINE Delete_File (
 &   status              : OUT $CLFSTAT;  -- one of the states above
-&   file_manager_status : OUT NUMBER;    -- the file manager's code when status is FMOTHER
-&   path                : IN STRING)     -- full path of the file, in capitals @upper-case
+&   file_manager_status : OUT NUMBER;    -- the file manager's code when status is FMOTHER @file-manager
+&   path                : IN STRING)     -- full path of the file, in capitals @upper-case @path file
 
 -- Sets an enumeration to the state at a given position; the reverse of Ord.
 --

@@ -8,9 +8,13 @@ DEFINE Equal_String : LOGICAL (first, second : STRING)
 --
 -- Copying stops quietly where the source ends or the target is full. A gap between the end of the target and
 -- target_position is filled with blanks. The call fails if either position exceeds the declared size of its string.
+--
+-- status:
+--   0: success
+--   1: failure
 -- @section APM 4.5.3.1
 SUBROUTINE Modify_String (
-&   status          : OUT NUMBER;     -- 0 for success, 1 for failure
+&   status          : OUT NUMBER;     -- one of the codes above
 &   target          : IN OUT STRING;  -- the string to change
 &   target_position : IN NUMBER;      -- first character to overwrite, counted from 1
 &   count           : IN NUMBER;      -- how many characters to copy
@@ -21,9 +25,13 @@ SUBROUTINE Modify_String (
 --
 -- The format is a Picture Editor specification of the real, integer or unknown kind. It must be a literal, which the
 -- compiler checks.
+--
+-- status:
+--   0: success
+--   1: the number cannot be shown in this format
 -- @section APM 4.5.3.2
 SUBROUTINE Number_To_String (
-&   status : OUT NUMBER;  -- 0 for success, 1 if the number cannot be shown in this format
+&   status : OUT NUMBER;  -- one of the codes above
 &   target : OUT STRING;  -- receives the text, or blanks on failure
 &   source : IN NUMBER;   -- the number to format
 &   format : IN STRING)   -- a literal in capitals, such as "G99999" @upper-case

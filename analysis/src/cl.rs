@@ -1,10 +1,12 @@
 //! Honeywell CL: CL/AM and the sequence dialects, through one checker.
 
 mod check;
+mod codes;
 mod comments;
 mod complete;
 mod definitions;
 mod dialect;
+mod file_names;
 mod foreign;
 mod index;
 mod library;

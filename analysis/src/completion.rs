@@ -3,7 +3,7 @@
 use clextol_syntax::{TextRange, TextSize};
 
 use crate::{
-    Db, File,
+    Db, File, TextEdit,
     table::{Description, SymbolKind},
 };
 
@@ -32,6 +32,8 @@ pub struct Completion {
     pub description: Option<Description>,
     /// What to insert in place of the label, in LSP's snippet syntax.
     pub snippet: Option<String>,
+    /// What else changes in the file when it is chosen, away from the word.
+    pub edits: Vec<TextEdit>,
     /// Lower is likelier. Items of one rank keep their order.
     pub rank: u8,
 }
@@ -46,7 +48,15 @@ pub enum CompletionKind {
 
 impl Completion {
     pub(crate) fn new(label: impl Into<String>, kind: CompletionKind, rank: u8) -> Self {
-        Self { label: label.into(), kind, detail: String::new(), description: None, snippet: None, rank }
+        Self {
+            label: label.into(),
+            kind,
+            detail: String::new(),
+            description: None,
+            snippet: None,
+            edits: Vec::new(),
+            rank,
+        }
     }
 
     pub(crate) fn detail(self, detail: impl Into<String>) -> Self {

@@ -3,6 +3,10 @@
 -- A matrix is a Number array of one or two dimensions. Size arguments select its top left part, counted from 1; a size
 -- beyond the array aborts the block. Large matrices live in work areas, which only background blocks can use: create,
 -- reserve and initialize an area, then create matrices in it and pass their names.
+--
+-- Ret_Status, though the manual names no routine that gives it:
+--   14: only a background block can use a matrix in a work area
+--   23: the matrix must be a custom parameter
 
 -- Calculates the mean and the standard deviation of part of an array.
 --
@@ -199,16 +203,21 @@ SUBROUTINE AMCL02$Init_Matrix_Work_Area2 (
 --   3: an argument is not finite
 --   12: no such work area
 --   15: the work area number is out of range
+--
+-- Work_Area_Type:
+--   0: no memory is allocated
+--   1: allocated, but not initialized
+--   2: set up for matrices
 -- @background
 -- @section AM E.4.14
 SUBROUTINE AMCL02$Get_Work_Area_Info (
 &   Ret_Status      : OUT NUMBER;     -- one of the codes above
-&   Work_Area       : IN OUT NUMBER;  -- number of the work area; 0 looks it up by name
+&   Work_Area       : IN OUT NUMBER;  -- number of the work area; 0 looks it up by name @optional
 &   Area_Name       : IN OUT STRING;  -- name of the work area
 &   Size            : OUT NUMBER;     -- words in all
 &   Reserving_Point : OUT STRING;     -- name of the point that holds it
 &   Free_Space      : OUT NUMBER;     -- words still free
-&   Work_Area_Type  : OUT NUMBER)     -- 0 unallocated, 1 allocated only, 2 set up for matrices
+&   Work_Area_Type  : OUT NUMBER)     -- its state, as listed above
 
 -- Reports how a work area is set up for matrices.
 --
@@ -225,7 +234,7 @@ SUBROUTINE AMCL02$Get_Work_Area_Info (
 -- @section AM E.4.15
 SUBROUTINE AMCL02$Get_Matrix_Work_Area_Info (
 &   Ret_Status         : OUT NUMBER;     -- one of the codes above
-&   Work_Area          : IN OUT NUMBER;  -- number of the work area; 0 looks it up by name
+&   Work_Area          : IN OUT NUMBER;  -- number of the work area; 0 looks it up by name @optional
 &   Area_Name          : IN OUT STRING;  -- name of the work area
 &   Invert_Order       : OUT NUMBER;     -- order of the largest matrix that it can invert
 &   Number_of_Matrices : OUT NUMBER)     -- how many matrices it holds
@@ -247,7 +256,7 @@ SUBROUTINE AMCL02$Get_Matrix_Work_Area_Info (
 SUBROUTINE AMCL02$Get_Matrix_Info (
 &   Ret_Status    : OUT NUMBER;     -- one of the codes above
 &   Work_Area     : IN NUMBER;      -- from AMCL02$Reserve_Work_Area
-&   Matrix_Number : IN OUT NUMBER;  -- number of the matrix; 0 looks it up by name
+&   Matrix_Number : IN OUT NUMBER;  -- number of the matrix; 0 looks it up by name @optional
 &   Matrix_Name   : IN OUT STRING;  -- name of the matrix
 &   Rows          : OUT NUMBER;     -- how many rows it has
 &   Columns       : OUT NUMBER)     -- how many columns it has

@@ -80,6 +80,11 @@ SUBROUTINE AMCL06$Get_Queue_Info (
 --   21, 22, 23: Activate_Task is queued in the AM, queued on the X-side, running
 --   31, 32, 33: Terminate_Task is queued in the AM, queued on the X-side, running
 --   41, 42, 43: Get_Hiber_Task_Status is queued in the AM, queued on the X-side, done
+--
+-- Requestor_Priority:
+--   0: the slot is free
+--   1: a foreground block (reserved)
+--   2: a background block
 -- @section AM I.7
 SUBROUTINE AMCL06$Get_Queue_Slot_Info (
 &   Ret_Status           : OUT NUMBER;  -- one of the codes above
@@ -90,7 +95,7 @@ SUBROUTINE AMCL06$Get_Queue_Slot_Info (
 &   Time_Initiated       : OUT TIME;    -- when it was made
 &   Time_Serviced_Delta  : OUT NUMBER;  -- seconds from then until it was serviced
 &   Time_Left_To_Timeout : OUT TIME;    -- what remains of its Req_Timeout
-&   Requestor_Priority   : OUT NUMBER;  -- 0 free slot, 1 foreground (reserved), 2 background
+&   Requestor_Priority   : OUT NUMBER;  -- the kind of block, as listed above
 &   X_PID                : OUT NUMBER;  -- process id of the application
 &   Mesg_Id              : OUT NUMBER;  -- internal message number
 &   CL_Priority          : OUT NUMBER;  -- priority of the block then: 25 HIGH, 24 MEDIUM, 23 LOW
@@ -259,12 +264,17 @@ SUBROUTINE AMCL06$Terminate_Task (
 --   5: the X-side disconnected unexpectedly
 --   7: neither Index nor Appl_ID is valid
 --   8: Index is not valid
+--
+-- Task_Status:
+--   0: no application
+--   1: running
+--   2: hibernating
 -- @background
 -- @section AM I.12
 SUBROUTINE AMCL06$Get_Hiber_Task_Status (
 &   Ret_Status     : OUT NUMBER;     -- one of the codes above
 &   Det_Status     : OUT NUMBER;     -- more detail for some of them
-&   Task_Status    : OUT NUMBER;     -- 0 no application, 1 running, 2 hibernating
+&   Task_Status    : OUT NUMBER;     -- the state of the application, as listed above
 &   Cmd_Line       : OUT STRING;     -- the command line that started it
 &   Point_Name     : OUT STRING;     -- the point that started it
 &   Block_Name     : OUT STRING;     -- the block that started it
@@ -273,5 +283,5 @@ SUBROUTINE AMCL06$Get_Hiber_Task_Status (
 &   Appl_Priority  : OUT NUMBER;     -- its HP-UX priority
 &   X_PID          : OUT NUMBER;     -- its process id
 &   Appl_ID        : IN OUT STRING;  -- its identifier, or blank to select by Index
-&   Index          : IN OUT NUMBER;  -- its place in the queue, 1 to 50, or 0 to select by Appl_ID
+&   Index          : IN OUT NUMBER;  -- its place in the queue, 1 to 50, or 0 to select by Appl_ID @optional
 &   Req_Timeout    : IN TIME)        -- how long the block waits; 0 for no limit @range 0..86400

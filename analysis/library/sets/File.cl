@@ -3,6 +3,13 @@
 -- A path looks like NET>DIR>NAME.XX, or PN:nn>DEV:xxmm>DIR>NAME.XX on removable media. Most routines are for background
 -- blocks only. A first status of 0 means success; the file manager status is then of no interest (its own code for
 -- success is 51). The AM must also load the set CONV.
+--
+-- Return_Status, though the manual names no routine that gives it:
+--   8: the disk has no room for the file
+--   21: the file control table could not be written
+--
+-- DA_Status:
+--   0: success
 
 -- Creates an empty file whose records may differ in length.
 --
@@ -22,9 +29,9 @@
 -- @section AM C.6.1
 SUBROUTINE File$Create_File (
 &   Return_Status       : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused
+&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused @file-manager
 &   Max_Record_Length   : IN NUMBER;   -- characters in the longest record @range 1..15666
-&   Path                : IN STRING)   -- full path of the new file
+&   Path                : IN STRING)   -- full path of the new file @path new-file
 
 -- Opens an existing file and gives it a buffer, the current record.
 --
@@ -45,16 +52,20 @@ SUBROUTINE File$Create_File (
 --   29: another operation has the file reserved
 --   37: the access code is not valid
 --   38: the record length is not valid
+--
+-- Access_privilege:
+--   0: exclusive use
+--   1: shared reading, without writing
 -- @background
 -- @section AM C.6.2
 SUBROUTINE File$Open_File (
 &   Return_Status       : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused
+&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused @file-manager
 &   File_Number         : OUT NUMBER;  -- identifies the file in later calls
 &   Number_Of_Records   : OUT NUMBER;  -- how many records the file has
 &   Buffer_Size         : IN NUMBER;   -- characters in the longest record @range 1..15666
-&   Path                : IN STRING;   -- full path of the file
-&   Access_privilege    : IN NUMBER)   -- 0 for exclusive use, 1 for shared reading without writing @one-of 0 1
+&   Path                : IN STRING;   -- full path of the file @path file
+&   Access_privilege    : IN NUMBER)   -- who else may use the file @one-of 0 1
 
 -- Formats a value into the current record of an open file.
 --
@@ -140,7 +151,7 @@ SUBROUTINE File$Put_Field_S (
 -- @section AM C.6.5
 SUBROUTINE File$Write_Record (
 &   Return_Status       : OUT NUMBER;     -- one of the codes above
-&   File_Manager_Status : OUT NUMBER;     -- more detail when the file manager refused
+&   File_Manager_Status : OUT NUMBER;     -- more detail when the file manager refused @file-manager
 &   File_Number         : IN NUMBER;      -- from File$Open_File
 &   Record_Number       : IN OUT NUMBER)  -- the record to write; 0 appends, and returns the new number
 
@@ -161,7 +172,7 @@ SUBROUTINE File$Write_Record (
 -- @section AM C.6.6
 SUBROUTINE File$Read_Record (
 &   Return_Status       : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused
+&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused @file-manager
 &   File_Number         : IN NUMBER;   -- from File$Open_File
 &   Record_Size         : OUT NUMBER;  -- how many characters were read
 &   Record_Number       : IN NUMBER)   -- the record to read
@@ -235,7 +246,7 @@ SUBROUTINE File$Get_Field_S (
 -- @section AM C.6.9
 SUBROUTINE File$Close_File (
 &   Return_Status       : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused
+&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused @file-manager
 &   File_Number         : IN NUMBER)   -- from File$Open_File
 
 -- Replaces the current record of one open file with that of another.
@@ -275,14 +286,20 @@ SUBROUTINE File$Copy_Record (
 --   29: another operation has the file reserved
 --   35: the record is too long
 --   36: the file is out of reach, as when the History Module has failed
+--
+-- Offender:
+--   0: the source
+--   1: the destination
+--   2: a temporary file
+--   3: no file in particular
 -- @background
 -- @section AM C.6.11
 SUBROUTINE File$Copy_File (
 &   Return_Status         : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Status   : OUT NUMBER;  -- more detail when the file manager refused
-&   Offender              : OUT NUMBER;  -- the file at fault: 0 source, 1 destination, 2 temporary, 3 none
-&   Source_File_Path      : IN STRING;   -- full path of the original
-&   Destination_File_Path : IN STRING)   -- full path of the copy
+&   File_Manager_Status   : OUT NUMBER;  -- more detail when the file manager refused @file-manager
+&   Offender              : OUT NUMBER;  -- the file at fault, as listed above
+&   Source_File_Path      : IN STRING;   -- full path of the original @path file
+&   Destination_File_Path : IN STRING)   -- full path of the copy @path new-file
 
 -- Tests whether a file exists.
 --
@@ -301,8 +318,8 @@ SUBROUTINE File$Copy_File (
 -- @section AM C.6.12
 SUBROUTINE File$Exists (
 &   Return_Status       : OUT NUMBER;   -- one of the codes above
-&   File_Manager_Status : OUT NUMBER;   -- more detail when the file manager refused
-&   Path                : IN STRING;    -- full path of the file, without wildcards
+&   File_Manager_Status : OUT NUMBER;   -- more detail when the file manager refused @file-manager
+&   Path                : IN STRING;    -- full path of the file, without wildcards @path file
 &   File_Exists         : OUT LOGICAL)  -- On if it exists
 
 -- Finds where a numbered field starts in the current record of an open file.
@@ -406,10 +423,10 @@ SUBROUTINE File$Blank_Fill_S (
 -- @section AM C.6.18
 SUBROUTINE File$Rename (
 &   Return_Status       : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused
-&   Old_File_Path       : IN STRING;   -- full path of the file
-&   New_Name            : IN STRING;   -- the new name, without path or extension
-&   New_Extension       : IN STRING)   -- the new extension
+&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused @file-manager
+&   Old_File_Path       : IN STRING;   -- full path of the file @path file
+&   New_Name            : IN STRING;   -- the new name, without path or extension @path name
+&   New_Extension       : IN STRING)   -- the new extension @path extension
 
 -- Replaces a file with a temporary one, in a way that survives a node failure.
 --
@@ -432,10 +449,10 @@ SUBROUTINE File$Rename (
 -- @section AM C.6.19
 SUBROUTINE File$Safe_Rename (
 &   Return_Status       : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused
-&   Old_File_Path       : IN STRING;   -- full path of the file to replace
-&   Temporary_Name      : IN STRING;   -- name of the replacement, without path or extension
-&   Temporary_Extension : IN STRING)   -- extension of the replacement
+&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused @file-manager
+&   Old_File_Path       : IN STRING;   -- full path of the file to replace @path file
+&   Temporary_Name      : IN STRING;   -- name of the replacement, without path or extension @path name
+&   Temporary_Extension : IN STRING)   -- extension of the replacement @path extension
 
 -- Protects a closed file against deletion, or lifts the protection.
 --
@@ -453,8 +470,8 @@ SUBROUTINE File$Safe_Rename (
 -- @section AM C.6.20
 SUBROUTINE File$Protect_File (
 &   Return_Status       : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused
-&   Path                : IN STRING;   -- full path of the file
+&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused @file-manager
+&   Path                : IN STRING;   -- full path of the file @path file
 &   Protect             : IN LOGICAL)  -- On protects, Off unprotects
 
 -- Looks up a state of a self-defining enumeration by its name.
@@ -502,10 +519,10 @@ SUBROUTINE File$Convert_SDE_to_ASCII (
 -- @section AM C.6.23
 SUBROUTINE File$Get_Volume_Statistics (
 &   Return_Status       : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused
+&   File_Manager_Status : OUT NUMBER;  -- more detail when the file manager refused @file-manager
 &   Volume_Size         : OUT NUMBER;  -- sectors in all
 &   Amount_Allocated    : OUT NUMBER;  -- sectors taken by files
-&   Path                : IN STRING)   -- full path of any file on the volume; it need not exist
+&   Path                : IN STRING)   -- full path of any file on the volume; it need not exist @path file
 
 -- Makes a string of one character from its ASCII code.
 --
@@ -565,8 +582,8 @@ SUBROUTINE File$Upper_Case (
 -- @section AM C.6.28
 SUBROUTINE File$Delete_File (
 &   Return_Status     : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused
-&   Path              : IN STRING)   -- full path of the file
+&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused @file-manager
+&   Path              : IN STRING)   -- full path of the file @path file
 
 -- Creates a volume on a floppy or cartridge, formatting the medium if asked.
 --
@@ -583,12 +600,12 @@ SUBROUTINE File$Delete_File (
 -- @section AM C.6.29
 SUBROUTINE File$Create_Volume (
 &   Return_Status     : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused
+&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused @file-manager
 &   Max_Num_Files     : IN NUMBER;   -- files to allow for: at least 26, and at most 300 on a floppy
 &   Format            : IN LOGICAL;  -- On formats the medium before initializing it
 &   Mem_Dir_Opt       : IN LOGICAL;  -- On keeps the file locators in memory
 &   Volume_id         : IN STRING;   -- label of up to 20 characters, with no leading blank
-&   Path              : IN STRING)   -- the volume, as PN:nn>DEV:xxmm>volume>
+&   Path              : IN STRING)   -- the volume, as PN:nn>DEV:xxmm>volume> @path volume
 
 -- Creates a directory on a floppy or cartridge, which can hold 63 of them.
 --
@@ -605,9 +622,9 @@ SUBROUTINE File$Create_Volume (
 -- @section AM C.6.30
 SUBROUTINE File$Create_Directory (
 &   Return_Status     : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused
-&   Path              : IN STRING;   -- the volume, as PN:nn>DEV:xxmm>volume>
-&   Directory_name    : IN STRING)   -- name of the new directory, 1 to 4 characters
+&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused @file-manager
+&   Path              : IN STRING;   -- the volume, as PN:nn>DEV:xxmm>volume> @path volume
+&   Directory_name    : IN STRING)   -- name of the new directory, 1 to 4 characters @path directory-name
 
 -- Deletes an empty directory from a floppy or cartridge.
 --
@@ -625,9 +642,9 @@ SUBROUTINE File$Create_Directory (
 -- @section AM C.6.31
 SUBROUTINE File$Delete_Directory (
 &   Return_Status     : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused
-&   Path              : IN STRING;   -- the volume, as PN:nn>DEV:xxmm>volume>
-&   Directory_name    : IN STRING)   -- name of the directory
+&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused @file-manager
+&   Path              : IN STRING;   -- the volume, as PN:nn>DEV:xxmm>volume> @path volume
+&   Directory_name    : IN STRING)   -- name of the directory @path directory-name
 
 -- Lists the files that match a pattern, in batches of up to 26.
 --
@@ -656,11 +673,11 @@ SUBROUTINE File$Delete_Directory (
 -- @section AM C.6.32
 SUBROUTINE File$Read_Directory (
 &   Return_Status     : OUT NUMBER;     -- one of the codes above
-&   File_Manager_Stat : OUT NUMBER;     -- more detail when the file manager refused
+&   File_Manager_Stat : OUT NUMBER;     -- more detail when the file manager refused @file-manager
 &   Number_of_files   : OUT NUMBER;     -- files in this batch
 &   File_List_Number  : IN OUT NUMBER;  -- 0 starts a list and returns its number
-&   Path              : IN STRING;      -- path of the directory, without a file name
-&   File_Name_and_ext : IN STRING)      -- the pattern, with at least one question mark
+&   Path              : IN STRING;      -- path of the directory, without a file name @path directory
+&   File_Name_and_ext : IN STRING)      -- the pattern, with at least one question mark @path pattern
 
 -- Gives the name, size and date of a file listed by File$Read_Directory.
 --
@@ -692,7 +709,7 @@ SUBROUTINE File$Get_File_Attributes (
 -- @section AM C.6.34
 SUBROUTINE File$Read_Directory_Complete (
 &   Return_Status     : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused
+&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused @file-manager
 &   File_List_Number  : IN NUMBER)   -- the list to free
 
 -- Lists the directories of a volume.
@@ -713,12 +730,12 @@ SUBROUTINE File$Read_Directory_Complete (
 SUBROUTINE File$Get_Volume_Directories (
 &   Return_Status      : OUT NUMBER;   -- one of the codes above
 &   DA_Status          : OUT NUMBER;   -- the data access code when a fetch or store failed
-&   File_Manager_Stat  : OUT NUMBER;   -- more detail when the file manager refused
+&   File_Manager_Stat  : OUT NUMBER;   -- more detail when the file manager refused @file-manager
 &   Max_Number_Files   : OUT NUMBER;   -- how many files the volume allows
 &   No_of_Directories  : OUT NUMBER;   -- how many directories it has
 &   Identifier_String  : OUT STRING;   -- the label of the volume
 &   Directory_id_Array : OUT cl_type;  -- receives one string for each directory @takes string array 63
-&   Path               : IN STRING)    -- a path on the volume; a file name is optional
+&   Path               : IN STRING)    -- a path on the volume; a file name is optional @path any
 
 -- Creates a volume on a floppy or cartridge, with room to describe each file and directory.
 --
@@ -735,12 +752,12 @@ SUBROUTINE File$Get_Volume_Directories (
 -- @section AM C.6.36
 SUBROUTINE File$Create_Volume_With_Descriptors (
 &   Return_Status     : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused
+&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused @file-manager
 &   Max_Num_Files     : IN NUMBER;   -- files to allow for: at least 26, and at most 300 on a floppy
 &   Format            : IN LOGICAL;  -- On formats the medium before initializing it
 &   Mem_Dir_Opt       : IN LOGICAL;  -- On keeps the file locators in memory
 &   Volume_id         : IN STRING;   -- label of up to 20 characters, with no leading blank
-&   Path              : IN STRING)   -- the volume, as PN:nn>DEV:xxmm>volume>
+&   Path              : IN STRING)   -- the volume, as PN:nn>DEV:xxmm>volume> @path volume
 
 -- Changes the label of a volume.
 --
@@ -755,9 +772,9 @@ SUBROUTINE File$Create_Volume_With_Descriptors (
 -- @section AM C.6.37
 SUBROUTINE File$Modify_Volume_ID_String (
 &   Return_Status     : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused
+&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused @file-manager
 &   Volume_id         : IN STRING;   -- label of up to 20 characters, with no leading blank
-&   Path              : IN STRING)   -- path of the volume, without a file name
+&   Path              : IN STRING)   -- path of the volume, without a file name @path directory
 
 -- Sets or removes the descriptor of a file.
 --
@@ -774,9 +791,9 @@ SUBROUTINE File$Modify_Volume_ID_String (
 -- @section AM C.6.38
 SUBROUTINE File$Modify_File_Descriptor (
 &   Return_Status     : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused
+&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused @file-manager
 &   Descriptor        : IN STRING;   -- the new text, padded or cut to 64 characters; blanks remove it
-&   Path              : IN STRING)   -- full path of the file
+&   Path              : IN STRING)   -- full path of the file @path file
 
 -- Sets or removes the descriptor of a directory.
 --
@@ -793,9 +810,9 @@ SUBROUTINE File$Modify_File_Descriptor (
 -- @section AM C.6.39
 SUBROUTINE File$Modify_Directory_Descriptor (
 &   Return_Status     : OUT NUMBER;  -- one of the codes above
-&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused
+&   File_Manager_Stat : OUT NUMBER;  -- more detail when the file manager refused @file-manager
 &   Descriptor        : IN STRING;   -- the new text, padded or cut to 64 characters; blanks remove it
-&   Path              : IN STRING)   -- path of the directory, without a file name
+&   Path              : IN STRING)   -- path of the directory, without a file name @path directory
 
 -- Gives the descriptor of a file listed by File$Read_Directory.
 --
@@ -831,9 +848,9 @@ SUBROUTINE File$Get_File_Descriptor (
 SUBROUTINE File$Get_Volume_Directories_D (
 &   Return_Status      : OUT NUMBER;   -- one of the codes above
 &   DA_Status          : OUT NUMBER;   -- the data access code when a fetch or store failed
-&   File_Manager_Stat  : OUT NUMBER;   -- more detail when the file manager refused
+&   File_Manager_Stat  : OUT NUMBER;   -- more detail when the file manager refused @file-manager
 &   Max_Number_Files   : OUT NUMBER;   -- how many files the volume allows
 &   No_of_Directories  : OUT NUMBER;   -- how many directories it has
 &   Identifier_String  : OUT STRING;   -- the label of the volume
 &   Directory_id_Array : OUT cl_type;  -- receives one string for each directory @takes string array 63
-&   Path               : IN STRING)    -- a path on the volume; a file name is optional
+&   Path               : IN STRING)    -- a path on the volume; a file name is optional @path any

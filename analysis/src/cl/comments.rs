@@ -56,7 +56,7 @@ pub(super) fn tag<'a>(comments: &[&'a str], name: &str) -> Option<&'a str> {
 
 fn tag_start(line: &str) -> Option<usize> {
     const TAGS: &str = "section background predicate variadic mc-only partial unordered maybe-array range one-of \
-                        upper-case reference takes";
+                        upper-case reference takes path optional file-manager";
     let starts = line.match_indices('@').map(|(start, _)| start);
     starts.into_iter().find(|&start| TAGS.split(' ').any(|tag| line[start + 1..].starts_with(tag)))
 }

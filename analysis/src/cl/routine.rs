@@ -3,8 +3,8 @@
 use clextol_syntax::cl::ast::{self, Item, Mode, Name};
 use smol_str::SmolStr;
 
-use super::{comments, definitions::WrittenType};
-use crate::{File, Span};
+use super::{codes::Codes, comments, definitions::WrittenType, file_names::PathForm};
+use crate::{File, Span, spelling};
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Routine {
@@ -44,6 +44,10 @@ pub(crate) struct Formal {
     pub(crate) mode: Mode,
     pub(crate) written: WrittenType,
     pub(crate) demand: Option<Demand>,
+    pub(crate) path: Option<PathForm>,
+    /// It is IN OUT, and yet may come without a value.
+    pub(crate) is_optional: bool,
+    pub(crate) codes: Codes,
 }
 
 /// What a library routine needs of an argument, beyond its type.
@@ -70,14 +74,28 @@ impl Routine {
             _ => return None,
         };
         let tagged_text = if origin == Origin::Program { "" } else { text };
-        let formal = |(mode, type_): (Mode, Option<ast::Type<'_>>), name: Name<'_>| Formal {
-            name: name.text().into(),
-            span: file.span(name.range()),
-            mode,
-            written: WrittenType::of(file, type_),
-            demand: comments::after(tagged_text, name.range().end()).and_then(Demand::of),
-        };
         let above = comments::above(tagged_text, name.range().start());
+        // A comment directly above the first routine of a file is that routine's.
+        let is_apart =
+            |header: &Vec<&str>| tagged_text.lines().nth(header.len()).is_some_and(|next| next.trim().is_empty());
+        let header = Some(comments::header(tagged_text)).filter(is_apart).unwrap_or_default();
+        let formal = |(mode, type_): (Mode, Option<ast::Type<'_>>), name: Name<'_>| {
+            let comment = comments::after(tagged_text, name.range().end());
+            let tag = |tag| comments::tag(comment.as_slice(), tag);
+            Formal {
+                name: name.text().into(),
+                span: file.span(name.range()),
+                mode,
+                written: WrittenType::of(file, type_),
+                demand: comment.and_then(Demand::of),
+                path: tag("path").and_then(PathForm::named),
+                is_optional: tag("optional").is_some(),
+                codes: match tag("file-manager") {
+                    Some(_) => Codes::of_file_manager(),
+                    None => Codes::of(name.text(), &above, &header),
+                },
+            }
+        };
         let is_tagged = |tag| comments::tag(&above, tag).is_some();
         let habitats = [
             ("background", Habitat::Background),
@@ -107,6 +125,23 @@ impl Routine {
     /// Whether this is the library's routine of that name.
     pub(crate) fn is(&self, name: &str) -> bool {
         self.origin != Origin::Program && self.name.eq_ignore_ascii_case(name)
+    }
+}
+
+impl Formal {
+    pub(crate) fn is_time(&self) -> bool {
+        self.written.name.as_deref().is_some_and(|name| name.eq_ignore_ascii_case("TIME"))
+    }
+
+    /// The values that it takes, in words.
+    pub(crate) fn allowed(&self) -> Option<String> {
+        let values = match *self.demand.as_ref()? {
+            Demand::Range(low, high) if low <= i32::MIN.into() => format!("at most {high}"),
+            Demand::Range(low, high) => format!("{low} to {high}"),
+            Demand::OneOf(ref allowed) => spelling::alternatives(allowed.iter().map(f64::to_string)),
+            _ => return None,
+        };
+        Some(if self.is_time() { values + " seconds" } else { values })
     }
 }
 

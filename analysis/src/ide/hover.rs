@@ -30,5 +30,9 @@ fn described(db: &dyn Db, table: &Table, name: &Use) -> Description {
     if let Some(alias) = name.place.as_deref().and_then(|place| Plant::of(db, name.span.file).alias_of(place)) {
         description.fact("Its point", alias.caption());
     }
+    // A note of facts alone, such as the meaning of a status, adds to what the name says.
+    let remarks =
+        table.notes.iter().filter(|(span, note)| *span == name.span && note.code.is_empty() && note.prose.is_empty());
+    description.facts.extend(remarks.flat_map(|(_, note)| note.facts.clone()));
     description
 }

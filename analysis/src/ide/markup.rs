@@ -19,7 +19,27 @@ impl Description {
 
 /// Markdown that shows `prose` as it is written. A blank line parts paragraphs.
 pub fn markdown_prose(prose: &str) -> String {
-    blocks(prose.split("\n\n").map(escaped))
+    blocks(prose.split("\n\n").map(paragraph))
+}
+
+/// Indented lines under one that ends in a colon are a list. A line that is indented further goes on with its item.
+fn paragraph(text: &str) -> String {
+    let indent = |line: &str| line.len() - line.trim_start().len();
+    let mut parts: Vec<(bool, String)> = Vec::new();
+    let (mut depth, mut previous) = (None, "");
+    for line in text.lines() {
+        let opens_list = previous.trim_end().ends_with(':') && indent(line) > indent(previous);
+        let is_item = depth.map_or(opens_list, |depth| indent(line) == depth);
+        let ends_list = depth.is_some_and(|depth| indent(line) < depth);
+        depth = if is_item { Some(indent(line)) } else { depth.filter(|_| !ends_list) };
+        match parts.last_mut() {
+            Some((_, last)) if !is_item && !ends_list => *last += &format!(" {line}"),
+            _ => parts.push((is_item, line.to_owned())),
+        }
+        previous = line;
+    }
+    let shown = |(is_item, text): &(bool, String)| format!("{}{}", if *is_item { "- " } else { "" }, escaped(text));
+    blocks(parts.chunk_by(|one, next| one.0 == next.0).map(|run| run.iter().map(shown).collect::<Vec<_>>().join("\n")))
 }
 
 fn blocks(texts: impl IntoIterator<Item = String>) -> String {
@@ -67,6 +87,7 @@ mod tests {
             ("![x](http://a/b) <img src=x> &lt;", r"!\[x](http\://a/b) \<img src=x> \&lt;"),
             ("# *hot* _side_ `a`\n- b", r"\# \*hot\* \_side\_ \`a\` - b"),
             ("1. first\n\n    > second", "1\\. first\n\n\\> second"),
+            ("Codes:\n  0: *a*\n  # b\n     c\nend", "Codes:\n\n- 0: \\*a\\*\n- \\# b c\n\nend"),
             ("$REG_CTL: 1.5 * max_flow < 80 (KG/H)", "$REG_CTL: 1.5 * max_flow < 80 (KG/H)"),
         ];
         for (prose, markdown) in shown {

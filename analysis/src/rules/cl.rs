@@ -52,6 +52,7 @@ super::declare! {
     ALIASED_ARGUMENT "aliased-argument" Warning "One variable that reaches a subroutine in two ways";
     BACKGROUND_ONLY "background-only" Error "A routine for background blocks, called in the foreground";
     FAILING_CALL "failing-call" Warning "A call of a library routine that compiles and then fails";
+    IMPOSSIBLE_STATUS "impossible-status" Warning "A status that is compared with a number that its routine never gives";
     CALL_DEPTH "call-depth" Warning "Subroutines of a sequence that call each other too deep";
 
     INVALID_LOOP "invalid-loop" Error "A LOOP without a label or with a wrong counter, or a REPEAT of no LOOP";

@@ -95,6 +95,15 @@ impl Asker<'_> {
                 let first = completions(db, file, cursor.offset).items.into_iter().take(argument.parse().unwrap());
                 vec![each(first, |item| item.label).join(", ")]
             }
+            "offer" => {
+                let offered =
+                    completions(db, file, cursor.offset).items.into_iter().find(|item| item.label == argument);
+                each(offered, |item| {
+                    [vec![format!("{}  {}", item.label, item.detail)], each(&item.edits, |edit| self.edit(edit))]
+                        .concat()
+                        .join("\n  ")
+                })
+            }
             "rename" => match ide::rename(db, cursor, argument) {
                 Ok(edits) => each(edits, |edit| self.shown(edit.span)),
                 Err(refusal) => vec![format!("refused: {refusal}")],

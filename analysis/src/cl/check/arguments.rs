@@ -33,6 +33,7 @@ impl<'a> Checker<'a> {
     /// Gives each argument with its value, or none of them if their number is wrong.
     pub(super) fn arguments(&mut self, routine: &'a Routine, subject: Subject<'a>, call: Segment<'a>) -> Actuals<'a> {
         self.record_call(subject, call);
+        self.offer_allowed_values(routine, call);
         let (count, formals) = (items(call).count(), &routine.formals);
         let mut actuals = Actuals::new();
         if routine.is_variadic && count == 1 {
@@ -123,6 +124,9 @@ impl<'a> Checker<'a> {
         }
         if let Some(demand) = &formal.demand {
             self.demand(formal, demand, (item, value));
+        }
+        if routine.origin != Origin::Program {
+            self.library_argument(routine, formal, (item, value));
         }
         value
     }

@@ -38,6 +38,7 @@ impl<'a> Checker<'a> {
             let is_point = matches!(value.base(), Base::Point(_)) && is_refused;
             let value = if is_point { Value::UNKNOWN } else { checker.plain_value(expression, value) };
             let _suits_all = targets.iter().all(|&(target, stored)| checker.store(target, stored, expression, value));
+            checker.note_assignment(&targets, (expression, value));
             let is_copy =
                 matches!(value.form, Form::Variable(_) | Form::Parameter) && matches!(value.base(), Base::String);
             if is_conditional && is_copy && !checker.dialect.is_sequence() {

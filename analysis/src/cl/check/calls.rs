@@ -104,7 +104,7 @@ impl<'a> Checker<'a> {
     }
 
     /// If the set is in force: its declarations, where we have them.
-    fn included_set(&self, set: &str) -> Option<Option<File>> {
+    pub(super) fn included_set(&self, set: &str) -> Option<Option<File>> {
         self.names.scopes.iter().flat_map(|scope| &scope.sets).find(|(name, _)| name == set).map(|&(_, file)| file)
     }
 

@@ -13,6 +13,7 @@ use super::{
     Checker,
     flow::{Event, Need},
     scope::EntityId,
+    statuses::Test,
     value::{Form, Value},
 };
 use crate::{cl::types::Base, rules};
@@ -105,10 +106,12 @@ impl<'a> Checker<'a> {
         let other = if is_refused { Value::UNKNOWN } else { self.single_value(second, other) };
         let agrees =
             other.suits(second, one.base()) || self.expect_base(second, other, one.base(), &self.quote(first.range()));
+        let is_equality = matches!(operator.kind(), Equal | NotEqual);
+        self.note_comparison((first, one), (second, other), if is_equality { Test::Equality } else { Test::Bound });
         let is_ordered =
             |base: Base<'_>| !(base.is_discrete() || matches!(base, Base::String) && self.dialect.is_sequence());
         let unordered = [one.base(), other.base()].into_iter().find(|&base| !is_ordered(base));
-        if let Some(base) = unordered.filter(|_| agrees && !matches!(operator.kind(), Equal | NotEqual)) {
+        if let Some(base) = unordered.filter(|_| agrees && !is_equality) {
             self.report(
                 &rules::INVALID_OPERAND,
                 operator.range(),
@@ -127,6 +130,12 @@ impl<'a> Checker<'a> {
         self.is_muted |= self.report.diagnostics.len() > findings;
         let [low, high] = self.range(node.bounds());
         self.is_muted = was_muted;
+        let ends = node.bounds().map(|range| <[_; 2]>::from(range.ends())).unwrap_or_default();
+        for (end, value) in ends.into_iter().zip([low, high]) {
+            if let Some((written, end)) = node.tested().zip(end) {
+                self.note_comparison((written, tested), (end, value), Test::Bound);
+            }
+        }
         self.tested(carried);
         let words = [tested, low, high].iter().fold(1_u32, |sum, value| sum.saturating_add(value.words));
         Value::scalar(Base::Logical, Form::Condition, words)

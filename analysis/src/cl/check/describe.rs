@@ -135,7 +135,7 @@ impl<'a> Checker<'a> {
         description
     }
 
-    fn comment_after(&self, name: Span) -> String {
+    pub(super) fn comment_after(&self, name: Span) -> String {
         comments::prose(comments::after(self.text_of(name.file), name.range.end()))
     }
 
@@ -197,10 +197,11 @@ impl<'a> Checker<'a> {
                 named => type_text(type_, named),
             };
             let mode = if routine.is_function() { String::new() } else { format!("{} ", formal.mode.text()) };
+            let allowed = formal.allowed().map(|values| format!("(allowed: {values})")).unwrap_or_default();
             Argument {
                 name: formal.name.clone(),
                 declaration: format!("{} : {mode}{type_}", formal.name),
-                prose: self.comment_after(formal.span),
+                prose: format!("{} {allowed}", self.comment_after(formal.span)).trim().to_owned(),
             }
         };
         routine.formals.iter().map(argument).collect()

@@ -10,10 +10,15 @@ use super::{
     Checker,
     handlers::{Enabled, Rank},
     scope::{EntityId, EntityKind},
+    statuses::Test,
     targets::TargetId,
+    value::Constant,
 };
 use crate::{
-    cl::types::Base,
+    cl::{
+        routine::{Formal, Routine},
+        types::Base,
+    },
     flow::{EdgeKind, Graph, Handling, LooseEnds, NodeId, NodeKind},
 };
 
@@ -49,6 +54,18 @@ pub(super) struct Flow<'a> {
 #[derive(Clone, Copy)]
 pub(super) enum Event<'a> {
     Stores(EntityId),
+    /// A SET stores the value at this range.
+    Assigns(EntityId, Option<Constant<'a>>, TextRange),
+    /// A library routine stores into it.
+    Gives(EntityId, &'a Routine, &'a Formal),
+    /// A library routine needs its value, and then stores into it.
+    Reads(EntityId, &'a Formal, TextRange),
+    /// A library routine takes it for a path.
+    Opens(EntityId, &'a Formal, TextRange),
+    /// A library routine may keep its address, as a list of moves does, and store into it at any time.
+    Lends(EntityId),
+    /// It is compared with what stands at this range.
+    Compares(EntityId, Test, TextRange),
     /// The first is stored with a value that is bad if the second is.
     Derives(EntityId, EntityId),
     /// It is made bad on purpose.

@@ -32,7 +32,7 @@ pub(super) struct Summaries {
 }
 
 impl Summaries {
-    fn of(flows: &[Flow<'_>]) -> Self {
+    pub(super) fn of(flows: &[Flow<'_>]) -> Self {
         /// Far more than real programs have. It bounds the work on a long chain of calls.
         const MOST_DEEDS: usize = 1_000_000;
         let mut summaries = Self::default();

@@ -233,9 +233,7 @@ impl<'a> Checker<'a> {
         }
         if role != Role::Read {
             self.doubt_sweep(id);
-            if self.can_be_bad(id) {
-                self.event(Event::Stores(id));
-            }
+            self.event(Event::Stores(id));
         }
         value
     }

@@ -18,7 +18,7 @@ use crate::{
         dialect::Dialect,
         index, library,
         phrases::{self, Home},
-        routine::Habitat,
+        routine::{Habitat, Routine},
         types::{Base, Type},
     },
     table::{Role, SymbolKind},
@@ -29,7 +29,7 @@ pub(super) const EXPECTED: u8 = 0;
 pub(super) const OWN: u8 = 1;
 pub(super) const LISTED: u8 = 2;
 const BUILT_IN: u8 = 3;
-const UNLIKELY: u8 = 5;
+pub(super) const UNLIKELY: u8 = 5;
 
 impl<'a> Checker<'a> {
     pub(super) fn is_cursor(&self, name: Name<'a>) -> bool {
@@ -94,6 +94,9 @@ impl<'a> Checker<'a> {
             self.library_routines().filter(|routine| routine.is_function() && !role.writes()).collect();
         for function in functions {
             self.offer(Subject::Routine(function), if wanted.states().is_some() { UNLIKELY } else { BUILT_IN });
+        }
+        if !role.writes() && wanted.states().is_none() {
+            self.offer_from_other_sets(Routine::is_function);
         }
     }
 
@@ -165,6 +168,7 @@ impl<'a> Checker<'a> {
                 let is_barred = routine.habitat == Habitat::Background && !self.place.is_background;
                 self.offer(Subject::Routine(routine), if is_barred { UNLIKELY } else { BUILT_IN });
             }
+            self.offer_from_other_sets(|routine| !routine.is_function());
         }
     }
 

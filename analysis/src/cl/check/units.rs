@@ -178,7 +178,9 @@ impl<'a> Checker<'a> {
         }
         self.prefetches_with_events();
         let mut lines = parts.iter().flat_map(|part| part.body.iter().chain([&part.start]));
-        if !self.has_unseen_names && !lines.any(|&index| self.source.lines[index].is_spoiled) {
+        let is_legible = !self.has_unseen_names && !lines.any(|&index| self.source.lines[index].is_spoiled);
+        self.call_values(&flows, is_legible);
+        if is_legible {
             self.flow_rules(&flows);
             self.unused_targets();
             self.unused_entities();

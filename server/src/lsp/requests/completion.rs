@@ -24,9 +24,10 @@ pub(crate) fn completion(snapshot: &Snapshot, params: &CompletionParams) -> Opti
         items.retain(|item| item.label.to_ascii_lowercase().contains(&typed));
         items.truncate(MOST_ITEMS);
     }
-    let range = snapshot.positions(cursor.file).range(replaced);
-    let items =
-        items.into_iter().enumerate().map(|(order, Completion { label, kind, detail, description, snippet, .. })| {
+    let positions = snapshot.positions(cursor.file);
+    let range = positions.range(replaced);
+    let items = items.into_iter().enumerate().map(
+        |(order, Completion { label, kind, detail, description, snippet, edits, .. })| {
             let (text, format) = match snippet {
                 Some(snippet) if editor.snippets => (snippet, Some(InsertTextFormat::SNIPPET)),
                 Some(snippet) => (without_placeholders(&snippet), None),
@@ -44,9 +45,12 @@ pub(crate) fn completion(snapshot: &Snapshot, params: &CompletionParams) -> Opti
                 sort_text: Some(format!("{order:04}")),
                 insert_text_format: format,
                 text_edit: Some(TextEdit::new(range, text).into()),
+                additional_text_edits: (!edits.is_empty())
+                    .then(|| edits.iter().map(|edit| positions.edit(edit)).collect()),
                 ..CompletionItem::default()
             }
-        });
+        },
+    );
     Some(CompletionResponse::List(CompletionList { is_incomplete, items: items.collect() }))
 }
 
