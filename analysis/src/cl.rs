@@ -1,11 +1,13 @@
 //! Honeywell CL: CL/AM and the sequence dialects, through one checker.
 
 mod check;
+mod codes;
 mod comments;
 mod complete;
 mod definitions;
 mod dialect;
 mod dictionary;
+mod file_names;
 mod foreign;
 mod index;
 mod keywords;

@@ -11,7 +11,7 @@ use crate::{
     cl::{
         definitions::{Definition, Enumeration},
         index, library,
-        routine::Habitat,
+        routine::{Habitat, Routine},
         types::{Base, Type},
     },
     table::{Role, SymbolKind},
@@ -80,6 +80,9 @@ impl<'a> Checker<'a> {
             self.library_routines().filter(|routine| routine.is_function() && !role.writes()).collect();
         for function in functions {
             self.offer(Subject::Routine(function), if wanted.states().is_some() { UNLIKELY } else { BUILT_IN });
+        }
+        if !role.writes() && wanted.states().is_none() {
+            self.offer_from_other_sets(Routine::is_function);
         }
     }
 
@@ -152,6 +155,7 @@ impl<'a> Checker<'a> {
                 let is_barred = routine.habitat == Habitat::Background && !self.place.is_background;
                 self.offer(Subject::Routine(routine), if is_barred { UNLIKELY } else { BUILT_IN });
             }
+            self.offer_from_other_sets(|routine| !routine.is_function());
         }
     }
 

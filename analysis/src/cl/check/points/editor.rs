@@ -1,17 +1,11 @@
 //! What the exports add to hover, hints and completion.
 
-use clextol_syntax::{
-    TextRange, TypedNode,
-    cl::ast::Name,
-};
+use clextol_syntax::{TextRange, TypedNode, cl::ast::Name};
 
 use crate::{
     Span,
     cl::{
-        check::{
-            Checker,
-            naming::is_box,
-        },
+        check::{Checker, naming::is_box},
         definitions::Member,
     },
     table::Description,

@@ -79,7 +79,7 @@ impl<'a> Checker<'a> {
         let exported = self.plant.points().filter(|point| self.can_name(point, site));
         let exported = exported.map(|point| {
             let detail = point.descriptor.as_deref().unwrap_or(&point.type_name);
-            self.tag_offer(&point.tag, self.rank_of(point, site)).detail(detail)
+            self.tag_offer(&point.tag, self.tag_rank(point, site)).detail(detail)
         });
         let mut unexported: Vec<_> =
             used.values().filter(|usage| self.can_name_unexported(usage.spelling, site)).collect();
@@ -160,7 +160,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn rank_of(&self, point: &Point, site: Site) -> u8 {
+    fn tag_rank(&self, point: &Point, site: Site) -> u8 {
         let suits = match site {
             Site::SequenceHeading | Site::BlockHeading => point.class().is_some(),
             _ => self.own_node().is_none_or(|own| point.node == Some(own)),
