@@ -52,9 +52,9 @@ fn every_chart_is_recorded() {
 fn every_fixture_is_drawn_readably() {
     let paths = ["charts", "format", "cases"].into_iter().flat_map(|folder| fixture_files(folder, "cases"));
     for case in paths.flat_map(|path| cases(&std::fs::read_to_string(path).unwrap())) {
-        let Fixture { db } = Fixture::new(&case.files);
-        for routine in files(&db).iter().flat_map(|&file| routines(&db, file)) {
-            let flaws = Picture::of(&routine.chart(&db, Unfold::default())).flaws();
+        let db = &Fixture::new(&case.files).db;
+        for routine in files(db).iter().flat_map(|&file| routines(db, file)) {
+            let flaws = Picture::of(&routine.chart(db, Unfold::default())).flaws();
             assert!(flaws.is_empty(), "{}{flaws:#?}", case.heading);
         }
     }

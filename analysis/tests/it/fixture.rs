@@ -1,8 +1,11 @@
 //! Small workspaces written as text.
 
-use std::path::{Path, PathBuf};
+use std::{
+    cell::RefCell,
+    path::{Path, PathBuf},
+};
 
-use clextol_analysis::{Change, Database, File, Language, Root};
+use clextol_analysis::{Change, Database, File, Language, Root, files};
 
 pub(crate) const ROOT: &str = "/plant";
 
@@ -23,6 +26,20 @@ pub(crate) struct Fixture {
     pub(crate) db: Database,
 }
 
+thread_local! {
+    /// Emptied databases. Each has read the library already, which takes far longer than a case does.
+    static SPARE: RefCell<Vec<Database>> = RefCell::default();
+}
+
+impl Drop for Fixture {
+    fn drop(&mut self) {
+        let mut db = std::mem::take(&mut self.db);
+        let removals: Vec<_> = files(&db).iter().map(|file| Change::Remove { path: file.path(&db).into() }).collect();
+        db.apply(removals);
+        SPARE.with_borrow_mut(|spare| spare.push(db));
+    }
+}
+
 impl Fixture {
     /// Text in which a line `--- PATH` starts a file. What comes before the first goes to `first_path`.
     pub(crate) fn parse(first_path: &str, text: &str) -> Self {
@@ -38,7 +55,7 @@ impl Fixture {
 
     /// Each file's path and text. The settings are fixed: `library/` is an include path, and `sets/` holds include sets.
     pub(crate) fn new(files: &[(String, String)]) -> Self {
-        Self::within(Database::default(), files)
+        Self::within(SPARE.with_borrow_mut(Vec::pop).unwrap_or_default(), files)
     }
 
     pub(crate) fn within(mut db: Database, files: &[(String, String)]) -> Self {

@@ -91,7 +91,7 @@ fn seeded(cases: u32) -> ProptestConfig {
 #[test]
 fn every_feature_answers_at_every_offset() {
     proptest!(seeded(24), |(workspace in workspaces(), damages in prop::collection::vec(Damage::any(), 1..4))| {
-        let Fixture { mut db } = Fixture::new(&workspace);
+        let mut db = std::mem::take(&mut Fixture::new(&workspace).db);
         prop_assume!(!files(&db).is_empty());
         let file = damages.iter().map(|damage| damage.apply(&mut db)).fold(None, |_, file| Some(file)).unwrap();
         files(&db).iter().for_each(|&file| probe::ask_about_file(&db, file));
@@ -104,7 +104,7 @@ fn every_feature_answers_at_every_offset() {
 #[test]
 fn an_edited_database_equals_a_fresh_one() {
     proptest!(seeded(32), |(workspace in workspaces(), damages in prop::collection::vec(Damage::any(), 1..12))| {
-        let Fixture { mut db } = Fixture::new(&workspace);
+        let mut db = std::mem::take(&mut Fixture::new(&workspace).db);
         prop_assume!(!files(&db).is_empty());
         for damage in &damages {
             // What is never asked is never remembered, and so cannot be stale.

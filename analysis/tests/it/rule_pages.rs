@@ -8,8 +8,8 @@ use clextol_analysis::{
 use crate::fixture::Fixture;
 
 fn findings(page: &Page, example: &str) -> Vec<Diagnostic> {
-    let Fixture { db } = Fixture::parse(page.example_path, example);
-    files(&db).iter().flat_map(|&file| diagnostics(&db, file)).collect()
+    let db = &Fixture::parse(page.example_path, example).db;
+    files(db).iter().flat_map(|&file| diagnostics(db, file)).collect()
 }
 
 #[test]
