@@ -22,6 +22,7 @@ use clextol_syntax::{
     Edit, Parse, TextRange, TextSize, TypedNode,
     cl::{self as syntax, ast},
 };
+pub(crate) use index::{files_named, included_files};
 pub(crate) use library::LIBRARY;
 use smol_str::{SmolStr, StrExt};
 

@@ -59,8 +59,13 @@ fn remembered_table(db: &dyn Db, program: File) -> Table {
 impl Table {
     /// Like [`table_of`], but not remembered: for a walk over many programs.
     pub fn of(db: &dyn Db, program: File) -> Self {
-        let mut table = Self::default();
-        program.language(db).frontend().analyse(db, program, &mut Report::default(), Some(&mut table));
-        table
+        Self::with_findings(db, program).0
+    }
+
+    /// The findings come with their rules' own levels, and without what the listing says.
+    pub(crate) fn with_findings(db: &dyn Db, program: File) -> (Self, Vec<Diagnostic>) {
+        let (mut table, mut report) = (Self::default(), Report::default());
+        program.language(db).frontend().analyse(db, program, &mut report, Some(&mut table));
+        (table, report.diagnostics)
     }
 }

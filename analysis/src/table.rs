@@ -25,6 +25,8 @@ pub struct Table {
     pub folds: Vec<Span>,
     /// The control flow of each routine.
     pub flows: Vec<Graph>,
+    /// Places that bring in names which we cannot see, each with the reason.
+    pub(crate) unseen: Vec<(Span, &'static str)>,
     by_identity: FxHashMap<Identity, SymbolId>,
 }
 

@@ -13,6 +13,7 @@
 mod line;
 #[cfg(test)]
 mod tests;
+mod wrapping;
 
 use rowan::TextRange;
 
@@ -48,8 +49,12 @@ pub fn is_export(text: &str) -> bool {
 /// Gives each record of `text` to `take`, in order.
 pub fn read<'a>(text: &'a str, mut take: impl FnMut(&Record<'a>)) {
     let mut reader = Reader { text, record: Record::default(), first_line: None, entity: None };
-    for written in lines(text) {
-        let line = Line::of(written);
+    let mut rest = wrapping::joined_lines(text).map(|written| (written, Line::of(written))).peekable();
+    while let Some((written, line)) = rest.next() {
+        let line = match line {
+            Line::TypeOrOther(name) if reader.needs_type(rest.peek().map(|&(_, next)| next)) => Line::Type(name),
+            line => line,
+        };
         if reader.is_ended_by(line) {
             reader.finish(&mut take);
         }
@@ -67,6 +72,15 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    /// Whether a type belongs here: before the tag of a new record, or after one that came without.
+    fn needs_type(&self, next: Option<Line<'_>>) -> bool {
+        let Record { tag, point_type, settings, .. } = &self.record;
+        match next {
+            Some(Line::Tag(_)) => point_type.is_none() || tag.is_some(),
+            _ => point_type.is_none() && settings.is_empty() && tag.or(self.entity).is_some(),
+        }
+    }
+
     fn is_ended_by(&self, line: Line<'_>) -> bool {
         let Record { tag, point_type, settings, damage, .. } = &self.record;
         let is_stray_text = damage.is_some() && self.entity.or(*point_type).or(*tag).is_none();
@@ -74,13 +88,13 @@ impl<'a> Reader<'a> {
             Line::Header(_) => true,
             Line::Type(_) => point_type.is_some() || !settings.is_empty() || is_stray_text,
             Line::Tag(_) => tag.is_some() || !settings.is_empty() || is_stray_text,
-            Line::Settings(_) | Line::Other => false,
+            Line::Settings(_) | Line::TypeOrOther(_) | Line::Other => false,
         }
     }
 
     fn add(&mut self, written: &'a str, line: Line<'a>) {
         match line {
-            Line::Other => return,
+            Line::TypeOrOther(_) | Line::Other => return,
             Line::Header(entity) => self.entity = Some(entity).filter(|entity| line::is_tag(entity)),
             Line::Type(name) if line::is_tag(name) => self.record.point_type = Some(name),
             Line::Type(_) => self.damage(written, "`&T` needs the type of the point after it"),

@@ -31,9 +31,11 @@ pub struct Listing<'a> {
 pub struct Row<'a> {
     /// Each use of an included file has its own number. The main file has none.
     pub file: Option<u32>,
-    /// It counts from 1, and runs on through included text.
+    /// It counts from 1, and runs on through included text. It is 0 in a listing without numbers.
     pub number: u32,
     pub source: &'a str,
+    /// It reaches the edge of the page, where the compiler drops the rest of a line.
+    pub may_be_cut: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -70,9 +72,11 @@ pub fn read(text: &str) -> Listing<'_> {
     let mut columns = None;
     let mut last_row = "";
     let mut marks = VecDeque::new();
+    let (mut widths, mut unnumbered) = (Vec::new(), None);
     for line in lines(text).map(|line| line.trim_start_matches(['\x0C', '\0']).trim_end_matches(|end| end <= ' ')) {
         if let Some(row) = row(line, columns, listing.rows.last()) {
             listing.rows.push(row);
+            widths.push(width(line));
             last_row = line;
             marks.clear();
         } else if is_page_heading(line) {
@@ -80,6 +84,16 @@ pub fn read(text: &str) -> Listing<'_> {
         } else if let Some(found) = Columns::of(line) {
             columns = Some(found);
         } else {
+            // Only what follows it shows that a line without a number is source.
+            let is_remark = line.trim_start().starts_with('^') || message(line).is_some();
+            if !is_remark && !line.is_empty() {
+                unnumbered = Some(line).filter(|_| listing.rows.last().is_none_or(|row| row.number == 0));
+            } else if let Some(source) = unnumbered.take_if(|_| is_remark) {
+                listing.rows.push(Row::new(None, 0, source));
+                widths.push(width(source));
+                last_row = source;
+                marks.clear();
+            }
             let pointer = line.chars().take_while(|character| matches!(character, ' ' | '\t' | '^'));
             let carets = with_columns(pointer).filter(|&(character, _)| character == '^');
             let source = listing.rows.last().map_or("", |row| row.source);
@@ -98,9 +112,20 @@ pub fn read(text: &str) -> Listing<'_> {
             }
         }
     }
+    let edge = widths.iter().max().map_or(0, |widest| widest.saturating_sub(MOST_BLANKS_AT_EDGE)).max(NARROWEST);
+    listing.rows.iter_mut().zip(widths).for_each(|(row, width)| row.may_be_cut = width >= edge);
     listing
 }
 
+impl<'a> Row<'a> {
+    fn new(file: Option<u32>, number: u32, source: &'a str) -> Self {
+        Self { file, number, source, may_be_cut: false }
+    }
+}
+
+/// No page is narrower. A line that is cut among blanks seems to end before the edge.
+const NARROWEST: usize = 72;
+const MOST_BLANKS_AT_EDGE: usize = 8;
 const MOST_MARKS: usize = 16;
 /// No listing is wider, and looking no further keeps a damaged one quick.
 const WIDEST: usize = 512;
@@ -160,7 +185,7 @@ impl Columns {
 fn row<'a>(line: &'a str, columns: Option<Columns>, previous: Option<&Row<'_>>) -> Option<Row<'a>> {
     let (first, after_first) = number(line)?;
     let Some((second, after_second)) = number(after_first) else {
-        return Some(Row { file: None, number: first, source: after_first });
+        return Some(Row::new(None, first, after_first));
     };
     let third = number(after_second);
     let distance = |rest: &str, columns: Columns| width(&line[..line.len() - rest.len()]).abs_diff(columns.line);
@@ -175,8 +200,8 @@ fn row<'a>(line: &'a str, columns: Option<Columns>, previous: Option<&Row<'_>>) 
         _ => columns.is_some_and(|columns| distance(after_second, columns) < distance(after_first, columns)),
     };
     Some(match starts_with_file {
-        true => Row { file: Some(first), number: second, source: third.map_or(after_second, |(_, rest)| rest) },
-        false => Row { file: None, number: first, source: after_second },
+        true => Row::new(Some(first), second, third.map_or(after_second, |(_, rest)| rest)),
+        false => Row::new(None, first, after_second),
     })
 }
 
@@ -191,10 +216,13 @@ fn number(text: &str) -> Option<(u32, &str)> {
 /// `**ERROR   **  XV9 not found`
 fn message(line: &str) -> Option<(Severity, &str)> {
     let (word, text) = line.trim_start_matches([' ', '\t', '^']).strip_prefix("**")?.split_once("**")?;
-    let severity = match word.trim() {
-        "ERROR" => Severity::Error,
-        "WARNING" => Severity::Warning,
+    let severity = match word.trim().to_ascii_uppercase().as_str() {
+        "ERROR" | "SEVERE" | "FATAL" => Severity::Error,
         "NOTE" => Severity::Note,
+        // A level that we have not met is shown, and fails nothing.
+        level if word.len() == "WARNING ".len() && level.starts_with(char::is_alphabetic) || level == "WARNING" => {
+            Severity::Warning
+        }
         _ => return None,
     };
     Some((severity, text.trim()))

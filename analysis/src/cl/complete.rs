@@ -48,7 +48,9 @@ pub(super) fn at(db: &dyn Db, file: File, offset: TextSize) -> Option<Completion
         _ => return None,
     };
     if is_digits {
-        items.retain(|item| item.kind == CompletionKind::Symbol(SymbolKind::Point) && item.label.starts_with(word));
+        // The constants that start with a digit are the codes of a status, or the values that an argument allows.
+        let is_wanted = |kind| matches!(kind, CompletionKind::Symbol(SymbolKind::Point | SymbolKind::Constant));
+        items.retain(|item| is_wanted(item.kind) && item.label.starts_with(word));
     }
     Some(Completions { replaced, items })
 }

@@ -27,8 +27,9 @@ fn described(db: &dyn Db, table: &Table, name: &Use) -> Description {
     if let Some(place) = name.place.as_deref().filter(is_news) {
         description.fact("In the plant", place);
     }
-    if let Some(alias) = name.place.as_deref().and_then(|place| Plant::of(db, name.span.file).alias_of(place)) {
-        description.fact("Its point", alias.caption());
+    if let Some((point, alias)) = name.place.as_deref().and_then(|place| Plant::of(db, name.span.file).alias_of(place))
+    {
+        description.fact("Its point", point.caption().replacen(&*point.tag, &alias, 1));
     }
     // A note of facts alone, such as the meaning of a status, adds to what the name says.
     let remarks =

@@ -8,9 +8,10 @@ use super::{
     map_programs, reading_order, tables,
 };
 use crate::{
-    Database, File, Root, Span,
-    plant::place::Place,
+    Database, File, Language, Root, Span,
+    plant::{Direction, lookup::named, place::Place},
     table::{Identity, Owner, Role, SymbolId, SymbolKind, Table, Use},
+    workspace::files_in,
 };
 
 /// In the order of paths and places.
@@ -26,8 +27,9 @@ pub fn references(db: &Database, cursor: Cursor) -> Vec<(Span, Role)> {
         target.uses(&table).map(|name| (name.span, name.role)).collect()
     });
     let declarations = target.definitions.iter().filter(|span| !span.file.is_built_in(db));
+    let declarations = declarations.map(|&span| (span, Role::Declaration));
     let mut found: Vec<_> =
-        found.into_iter().flatten().chain(declarations.map(|&span| (span, Role::Declaration))).collect();
+        found.into_iter().flatten().chain(declarations).chain(target.wiring(db, cursor.file)).collect();
     found.sort_by_key(|(span, _)| reading_order(db, *span));
     found.dedup_by_key(|(span, _)| *span);
     found
@@ -38,6 +40,8 @@ pub fn references(db: &Database, cursor: Cursor) -> Vec<(Span, Role)> {
 pub(super) struct Target {
     identities: Vec<Identity>,
     places: Vec<SmolStr>,
+    /// The tags among the identities.
+    points: Vec<SmolStr>,
     definitions: Vec<Span>,
     /// Whether a program can use it without holding the text that declares it.
     is_shared: bool,
@@ -55,6 +59,9 @@ impl Target {
             && symbol.definition.is_some()
             && declaration.is_some_and(|declaration| table.routine_around(declaration.within).is_some());
         self.is_shared |= !is_local;
+        if let (SymbolKind::Point, Identity::Named(tag)) = (symbol.kind, &symbol.identity) {
+            self.points.push(tag.clone());
+        }
         self.identities.push(symbol.identity.clone());
         self.definitions.extend(symbol.definition);
         true
@@ -88,6 +95,16 @@ impl Target {
             own.is_some_and(|own| places.iter().any(|place| place.is_shared_with(&own)))
         };
         table.uses.iter().filter(move |name| symbols.contains(&name.symbol) || is_at_place(name))
+    }
+
+    /// The settings that wire a point to it.
+    fn wiring(&self, db: &Database, origin: File) -> Vec<(Span, Role)> {
+        let root = Root::of(db, origin);
+        let exports = files_in(db, Language::Export).filter(|&export| root.holds(db, export));
+        let exports: Vec<_> = exports.filter(|_| origin.language(db) == Language::Cl).collect();
+        let accesses = self.places.iter().chain(&self.points).flat_map(|name| named(db, &exports, name));
+        let role = |direction| if direction == Direction::Write { Role::Write } else { Role::Read };
+        accesses.map(|access| (access.span, role(access.direction))).collect()
     }
 
     /// The programs that may use it, as seen from `origin`: another control system has its own FIC101.

@@ -1,5 +1,7 @@
 //! How an array point is built: how many elements it has of each kind, and where they lie.
 
+use std::ops::RangeInclusive;
+
 use clextol_syntax::export::Setting;
 
 use super::export::value_of;
@@ -29,6 +31,11 @@ const PARTS: [[&str; 4]; 4] = [
     ["STR", "STRSTIX", "NSTRING", "IO_STR"],
 ];
 
+const BOX_BANKS: [&str; 4] = ["NN", "FL", "TIME", "STR8"];
+
+/// A bank of a box, and some of its elements.
+pub(super) type Elements = (&'static str, RangeInclusive<i64>);
+
 impl ArrayLayout {
     pub(super) fn of(settings: &[Setting<'_>]) -> Self {
         let number = |name| value_of(settings, name)?.parse().ok();
@@ -50,6 +57,22 @@ impl ArrayLayout {
         }
     }
 
+    /// The bank and the elements of the box that some elements of `bank` are, or with none given all of them.
+    pub(super) fn in_box(&self, bank: &str, elements: Option<RangeInclusive<i64>>) -> Option<Elements> {
+        let part = part_of(bank).filter(|_| !self.is_serial(bank))?;
+        let start = i64::from(self.parts[part].start.filter(|&start| start > 0)?);
+        let (first, last) = elements.or_else(|| Some(1..=self.size(bank).filter(|&size| size > 0)?))?.into_inner();
+        // The box has only strings of 8 characters.
+        let each = string_width(bank).map_or(1, |width| width / 8);
+        let before = |element: i64| element.saturating_sub(1).saturating_mul(each).saturating_add(start);
+        Some((BOX_BANKS[part], before(first)..=before(last).saturating_add(each - 1)))
+    }
+
+    /// All the elements of the box that the point is a name for.
+    pub(super) fn all_in_box(&self) -> impl Iterator<Item = Elements> {
+        BOX_BANKS.into_iter().filter_map(|bank| self.in_box(bank, None))
+    }
+
     pub(crate) fn is_serial(&self, bank: &str) -> bool {
         self.serial.is_some() && self.serial == part_of(bank)
     }
@@ -60,6 +83,6 @@ fn string_width(bank: &str) -> Option<i64> {
 }
 
 fn part_of(bank: &str) -> Option<usize> {
-    let name = if string_width(bank).is_some() { "STR" } else { bank };
+    let name = if string_width(bank).is_some() { "STR" } else { bank.strip_suffix("SECS").unwrap_or(bank) };
     PARTS.iter().position(|[own, ..]| *own == name)
 }

@@ -22,6 +22,9 @@ struct Catalogue {
     /// For each tag that has several records, the first in each further export.
     copies: FxHashMap<SmolStr, Vec<Address>>,
     by_slot: FxHashMap<(Node, &'static str, u16), Address>,
+    /// By the names that sequences have for the channels of a node, such as `!DO04S09`.
+    by_channel: FxHashMap<(Node, SmolStr), Address>,
+    arrays: FxHashMap<Node, Vec<Address>>,
     by_package: FxHashMap<SmolStr, Vec<Address>>,
     nodes: FxHashSet<Node>,
 }
@@ -60,6 +63,12 @@ impl Catalogue {
         }
         if let Some(element) = point.box_element() {
             self.by_slot.entry(element).or_insert(address);
+        }
+        if let Some(channel) = point.node.zip(point.channel()) {
+            self.by_channel.entry(channel).or_insert(address);
+        }
+        if let Some(node) = point.node.filter(|_| point.array.is_some()) {
+            self.arrays.entry(node).or_default().push(address);
         }
         for package in &point.packages {
             self.by_package.entry(package.clone()).or_default().push(address);
@@ -123,6 +132,16 @@ impl<'db> Plant<'db> {
         let bank = ["FL", "NN"].into_iter().find(|known| *known == bank)?;
         let point = self.at(self.catalogue?.by_slot.get(&(node, bank, element))?);
         self.is_in_force(point).then_some(point)
+    }
+
+    /// The input or output on the channel that a sequence in `node` calls `address`.
+    pub(super) fn point_at(self, node: Node, address: &str) -> Option<&'db Point> {
+        Some(self.at(self.catalogue?.by_channel.get(&(node, address.into()))?)).filter(|point| self.is_in_force(point))
+    }
+
+    pub(super) fn arrays_in(self, node: Node) -> impl Iterator<Item = &'db Point> {
+        let addresses = self.catalogue.and_then(|catalogue| catalogue.arrays.get(&node));
+        addresses.into_iter().flatten().map(move |address| self.at(address)).filter(move |it| self.is_in_force(it))
     }
 
     /// The points that have the custom data segment of the source file with this name.

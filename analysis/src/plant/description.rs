@@ -1,8 +1,9 @@
 //! What a hover says of a point.
 
 use clextol_syntax::export::Setting;
+use smol_str::SmolStr;
 
-use super::{Node, Plant, Point, export::value_of, xref::Direction};
+use super::{Node, Plant, Point, export::value_of, wiring::connection, xref::Direction};
 use crate::{Db, table::Description};
 
 /// A logic point has dozens of connections, and a hover should fit on the screen.
@@ -12,7 +13,7 @@ impl Plant<'_> {
     /// Adds what is known of the point `tag` to its description.
     pub(crate) fn describe(self, tag: &str, description: &mut Description) {
         if let Some(point) = self.point(tag) {
-            point.describe(&point.settings(self.db), description);
+            point.describe(&point.settings(self.db), &self.storage_of(point), description);
         } else if let Some(node) = Node::named(tag) {
             description.fact("Node", format!("{node}, {}", node.in_words()));
         }
@@ -22,7 +23,7 @@ impl Plant<'_> {
 }
 
 impl Point {
-    fn describe(&self, settings: &[Setting<'_>], description: &mut Description) {
+    fn describe(&self, settings: &[Setting<'_>], storage: &[SmolStr], description: &mut Description) {
         let value = |name| value_of(settings, name);
         let prose = [value("PTDESC"), Some(std::mem::take(&mut description.prose)).filter(|own| !own.is_empty())];
         description.prose = prose.into_iter().flatten().collect::<Vec<_>>().join("\n\n");
@@ -30,7 +31,8 @@ impl Point {
         let facts = [
             ("Type", title.or_else(|| listed([self.type_name.to_string()]))),
             ("Node", self.node.map(|node| format!("{node}, {}", node.in_words()))),
-            ("Storage", self.box_element().map(|(node, bank, slot)| format!("{node}.{bank}({slot})"))),
+            ("Storage", listed(storage.iter().map(ToString::to_string))),
+            ("Channel", self.channel().map(String::from)),
             ("Plant unit", value("UNIT")),
             ("Keyword", value("KEYWORD")),
             ("Units", value("EUDESC")),
@@ -73,17 +75,8 @@ fn range(settings: &[Setting<'_>]) -> Option<String> {
     Some(format!("{} to {}", value_of(settings, "PVEULO")?, value_of(settings, "PVEUHI")?))
 }
 
-/// Whether a setting wires the point to a source that it reads, or to a destination that it writes.
-pub(super) fn connection(setting: &Setting<'_>) -> Option<Direction> {
-    let ends_with = |end: &str| setting.name.get(2..).is_some_and(|rest| rest.eq_ignore_ascii_case(end));
-    let direction = [("SRC", Direction::Read), ("DSTN", Direction::Write)].into_iter().find(|(end, _)| ends_with(end));
-    direction.map(|(_, direction)| direction)
-}
-
 fn connected(settings: &[Setting<'_>], direction: Direction) -> impl Iterator<Item = String> {
-    let wired = settings.iter().filter(move |setting| connection(setting) == Some(direction));
-    // `--.--` is not connected either.
-    wired.filter_map(|setting| Some(setting.value.text()?.into_owned())).filter(|other| !other.starts_with('-'))
+    settings.iter().filter_map(connection).filter(move |wire| wire.0 == direction).map(|(_, other)| other.into_owned())
 }
 
 fn listed(words: impl IntoIterator<Item = String>) -> Option<String> {

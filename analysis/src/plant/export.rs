@@ -34,6 +34,8 @@ pub(crate) struct Point {
     record: TextRange,
     pub(crate) node: Option<Node>,
     pub(crate) slot: Option<u16>,
+    /// The I/O module that an input or output is in.
+    pub(super) module: Option<u16>,
     /// In the order of their numbers.
     pub(crate) states: Box<[(SmolStr, TextRange)]>,
     /// Whether the export is seen to give every state of the output.
@@ -99,7 +101,8 @@ impl Point {
             let found = whole_number(text, named(name).next()?);
             found.map_err(|fault| _ = damage.get_or_insert(fault)).ok().flatten()
         };
-        let [network, node, slot, state_count] = ["NTWKNUM", "NODENUM", "SLOTNUM", "NOSTATES"].map(&mut number);
+        let [network, node, slot, module, state_count] =
+            ["NTWKNUM", "NODENUM", "SLOTNUM", "MODNUM", "NOSTATES"].map(&mut number);
         let mut states: Vec<_> = named("STATETXT").collect();
         states.sort_by_key(|state| state.index.and_then(|index| index.parse::<u16>().ok()));
         let state =
@@ -115,6 +118,7 @@ impl Point {
             record: record.range,
             node: network.zip(node).map(|(network, number)| Node { network, number }),
             slot,
+            module,
             has_all_states: damage.is_none() && states.len() >= state_count.unwrap_or(0).max(2).into(),
             states,
             packages: named("PKGNAME").filter_map(|package| Some(key(&package.value.text()?))).collect(),

@@ -9,6 +9,7 @@ mod merge;
 use std::path::{Path, PathBuf};
 
 use clextol_syntax::{
+    lines,
     listing::{self as syntax, Listing as Text, Message, Severity},
     range_in,
 };
@@ -19,7 +20,7 @@ use self::alignment::Alignment;
 pub(crate) use self::merge::{drop_idle_notes, merge};
 use super::key;
 use crate::{
-    Db, Diagnostic, File, Language, Span, TextRange,
+    Db, Diagnostic, File, Language, Span, TextRange, cl,
     diagnostic::Report,
     file_names::stem_of,
     language::Frontend,
@@ -34,12 +35,34 @@ const MOST_ROWS_WITHOUT_CODE: usize = 500;
 pub(crate) struct Listing;
 
 impl Frontend for Listing {
-    /// Its messages are shown in the source.
-    fn analyse(&self, _: &dyn Db, _: File, _: &mut Report, _: Option<&mut Table>) {}
-
-    fn claims(&self, text: &str) -> bool {
-        syntax::is_listing(text)
+    /// Its messages are shown in the source. Here is said only what keeps them from being shown.
+    fn analyse(&self, db: &dyn Db, file: File, report: &mut Report, _: Option<&mut Table>) {
+        let mut sources = cl::files_named(db, &format!("{}.CL", file.stem(db))).iter();
+        let source = sources.find(|source| pairing(source.path(db)) == pairing(file.path(db)));
+        if let Some((source, (place, fault))) = source.and_then(|source| Some((source, defect(file.text(db))?))) {
+            let message = format!("{fault}, so what the compiler said of {} is not shown in full", source.name(db));
+            report.add(&rules::UNREADABLE_LISTING, file.span(range_in(file.text(db), place)), message);
+        }
     }
+
+    /// LiveScript has the same suffix. Any other text is kept, since it may be a listing that we cannot read.
+    fn claims(&self, text: &str) -> bool {
+        syntax::is_listing(text) || !text.contains("->")
+    }
+}
+
+/// What keeps a listing from being read, and where.
+fn defect(text: &str) -> Option<(&str, &'static str)> {
+    let listing = syntax::read(text);
+    let has_code = listing.rows.iter().any(|row| !alignment::code_of(row.source).is_empty());
+    let has_errors = listing.messages.iter().any(|message| message.severity == Severity::Error);
+    Some(match (listing.messages.first(), listing.verdict) {
+        _ if !syntax::is_listing(text) => (&text[..0], "this does not read as a listing of the CL compiler"),
+        (Some(message), _) if !has_code => (message.text, "no line of source stands with this message"),
+        (_, Some(verdict)) if !verdict.is_clean && !has_errors => (verdict.text, "none of these errors can be read"),
+        (None, None) => (lines(text.trim_end()).last()?.trim(), "the listing breaks off here"),
+        _ => return None,
+    })
 }
 
 /// The folder and the name that a source and its listings share.
@@ -90,7 +113,8 @@ fn compilation(db: &dyn Db, program: File) -> Option<Compilation> {
     // A compilation need not remove the listing of the one before.
     let read = listings_of(db, program).iter().map(|&file| (file, syntax::read(file.text(db))));
     let (file, listing) = read.max_by_key(|(file, listing)| (listing.time, is_whole(*file)))?;
-    let has_most_lines = listing.rows.last().is_some_and(|last| listing.rows.len() * 2 > last.number as usize);
+    let has_most_lines =
+        listing.rows.last().is_some_and(|last| (1..listing.rows.len() * 2).contains(&(last.number as usize)));
     let alignment = Alignment::of(db, program, &listing.rows, is_whole(file) && has_most_lines);
     let messages: Vec<_> =
         listing.messages.iter().filter_map(|it| remark(db, file, &listing, &alignment, it)).collect();

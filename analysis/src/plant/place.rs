@@ -4,27 +4,66 @@
 //! |---|---|
 //! | a point, and its parameter | `XV101`, `XV101.OP` |
 //! | elements of a process module | `REACT1.NN(5)`, `REACT1.NN(10..19)`, and `REACT1.NN` for any |
-//! | an element of a box | `$NM02N07.FL(21)` |
-//! | the same where no export says which node REACT1 is in | `!BOX[REACT1].FL(21)` |
+//! | an element of a box, also through a flag, numeric, timer or array point | `$NM02N07.FL(21)` |
+//! | a channel: its point, or where it has none its address | `SOL7.SO`, `!DO04S09[$NM02N07].SO` |
+//! | an element of a box where nothing says which node REACT1 is in | `!BOX[REACT1].FL(21)` |
 //! | in EXTOL, a unit's variable, an element and its field | `T1$level`, `V101`, `V101:0.status` |
 
 use std::ops::RangeInclusive;
 
 use smol_str::{SmolStr, format_smolstr};
 
-use super::{Node, Plant, Point, key, point_types::Class};
+use super::{
+    Node, Plant, Point,
+    array::Elements,
+    housing::Housing,
+    key,
+    point_types::{Class, PointType},
+};
 
 pub(crate) const OWN_BOX: &str = "!BOX";
+
+/// The parameters of a timer point, and the arrays of its box that hold them.
+const TIMER: [(&str, &str); 6] =
+    [("COMMAND", "TMCMD"), ("SP", "TMSP"), ("PV", "TMPV"), ("RV", "TMRV"), ("SO", "TMSO"), ("STATE", "TMST")];
 
 impl Point {
     /// The element of its box that a flag or numeric point is a name for.
     pub(crate) fn box_element(&self) -> Option<(Node, &'static str, u16)> {
-        let bank = match self.class()? {
-            Class::BoxFlag => "FL",
-            Class::BoxNumeric => "NN",
+        let (bank, _) = self.in_box("PV", None).filter(|(bank, _)| matches!(*bank, "FL" | "NN"))?;
+        Some((self.node?, bank, self.slot?))
+    }
+
+    /// The elements of its box that a parameter, or some of its elements, are a name for.
+    fn in_box(&self, parameter: &str, elements: Option<RangeInclusive<i64>>) -> Option<Elements> {
+        let bank = match (self.class()?, parameter) {
+            (Class::Array, _) => return self.array.as_ref()?.in_box(parameter, elements),
+            (Class::BoxFlag, "PV" | "PVFL") => "FL",
+            (Class::BoxNumeric, "PV" | "PVFL") => "NN",
+            (Class::BoxTimer, _) => TIMER.iter().find(|names| [names.0, names.1].contains(&parameter))?.1,
             _ => return None,
         };
-        Some((self.node?, bank, self.slot.filter(|&slot| slot > 0)?))
+        self.slot.filter(|&slot| slot > 0).map(|slot| (bank, slot.into()..=slot.into()))
+    }
+
+    /// The name that a sequence has for the channel of an input or output.
+    pub(super) fn channel(&self) -> Option<SmolStr> {
+        let kind = match PointType::usual_name(&self.type_name) {
+            "ANINNIM" => "AI",
+            "ANOUTNIM" => "AO",
+            "DIINNIM" => "DI",
+            "DOUTNIM" => "DO",
+            _ => return None,
+        };
+        Some(format_smolstr!("!{kind}{:02}S{:02}", self.module?, self.slot?))
+    }
+}
+
+fn elements_named(owner: &str, parameter: &str, elements: Option<RangeInclusive<i64>>) -> SmolStr {
+    match elements.map(RangeInclusive::into_inner) {
+        None => format_smolstr!("{owner}.{parameter}"),
+        Some((first, last)) if first == last => format_smolstr!("{owner}.{parameter}({first})"),
+        Some((first, last)) => format_smolstr!("{owner}.{parameter}({first}..{last})"),
     }
 }
 
@@ -35,25 +74,30 @@ impl<'db> Plant<'db> {
         let Some(bound) = bound.filter(|_| written.starts_with('!')) else {
             return Node::named(&written).map_or(written, |node| format_smolstr!("{node}"));
         };
-        match self.node_of(bound) {
-            Some(node) if written == OWN_BOX => format_smolstr!("{node}"),
-            Some(node) => format_smolstr!("{written}[{node}]"),
-            None => format_smolstr!("{written}[{}]", key(bound)),
+        match self.housing_of(bound) {
+            Housing::Node(node) if written == OWN_BOX => format_smolstr!("{node}"),
+            Housing::Node(node) if let Some(point) = self.point_at(node, &written) => point.tag.clone(),
+            Housing::Node(node) => format_smolstr!("{written}[{node}]"),
+            Housing::With(tag) => format_smolstr!("{written}[{tag}]"),
         }
     }
 
     /// A parameter of the point with this [name](Self::point_name), or some of its elements.
     pub(crate) fn place(self, point: &str, parameter: &str, elements: Option<RangeInclusive<i64>>) -> SmolStr {
         let parameter = key(parameter);
-        let is_value = matches!(&*parameter, "PV" | "PVFL");
-        if let Some((node, bank, slot)) = is_value.then(|| self.point(point)?.box_element()).flatten() {
-            return format_smolstr!("{node}.{bank}({slot})");
+        match self.point(point).and_then(|point| point.in_box(&parameter, elements.clone())) {
+            Some((bank, elements)) => elements_named(&self.point_name(OWN_BOX, Some(point)), bank, Some(elements)),
+            None => elements_named(point, &parameter, elements),
         }
-        match elements.map(RangeInclusive::into_inner) {
-            None => format_smolstr!("{point}.{parameter}"),
-            Some((first, last)) if first == last => format_smolstr!("{point}.{parameter}({first})"),
-            Some((first, last)) => format_smolstr!("{point}.{parameter}({first}..{last})"),
-        }
+    }
+
+    /// The storage of its box that a flag, numeric, timer or array point is a name for.
+    pub(super) fn storage_of(self, point: &Point) -> Vec<SmolStr> {
+        let own = TIMER.iter().filter_map(|(parameter, _)| point.in_box(parameter, None));
+        let all = own.chain(point.array.iter().flat_map(|layout| layout.all_in_box()));
+        let place =
+            |(bank, elements)| elements_named(&self.point_name(OWN_BOX, Some(&point.tag)), bank, Some(elements));
+        all.map(place).collect()
     }
 
     /// The place that a user or an export means by a name such as `$NM02B07.fl(021)`. A flag point means its element.
@@ -66,12 +110,19 @@ impl<'db> Plant<'db> {
         }
     }
 
-    /// The flag or numeric point that is another name for a place.
-    pub(crate) fn alias_of(self, place: &str) -> Option<&'db Point> {
+    /// The flag, numeric or array point that has another name for a place, and that name.
+    pub(crate) fn alias_of(self, place: &str) -> Option<(&'db Point, SmolStr)> {
         let Place { stem, elements } = Place::of(place);
-        let (node, bank) = stem.split_once('.')?;
-        let element = *elements.filter(|elements| elements.start() == elements.end())?.start();
-        self.point_on(Node::named(node)?, bank, element.try_into().ok()?)
+        let ((node, bank), (first, last)) = (stem.split_once('.')?, elements?.into_inner());
+        let node = Node::named(node)?;
+        let single = first.try_into().ok().filter(|_| first == last).and_then(|slot| self.point_on(node, bank, slot));
+        single.map(|point| (point, point.tag.clone())).or_else(|| {
+            self.arrays_in(node).find_map(|point| {
+                let (_, all) =
+                    point.in_box(bank, None).filter(|(_, all)| all.contains(&first) && all.contains(&last))?;
+                Some((point, elements_named(&point.tag, bank, Some(first - all.start() + 1..=last - all.start() + 1))))
+            })
+        })
     }
 }
 

@@ -20,6 +20,7 @@ pub(crate) enum Class {
     Analog,
     BoxFlag,
     BoxNumeric,
+    BoxTimer,
     Array,
     /// Any other point of a controller.
     Control,
@@ -47,7 +48,7 @@ static ALL: &[PointType] = point_types! {
     "LOGICNIM" Control "a logic point";
     "FLAGNIM" BoxFlag "a flag point";
     "NUMERNIM" BoxNumeric "a numeric point";
-    "TIMERNIM" Control "a timer";
+    "TIMERNIM" BoxTimer "a timer";
     "ARRAY" Array "an array point";
     "REGAM" ApplicationRegulatory "an AM regulatory point";
     "CUSTOMAM" ApplicationCustom "an AM custom point";

@@ -4,12 +4,7 @@ use clextol_syntax::{export::Setting, range_in};
 use rustc_hash::FxHashSet;
 use smol_str::{SmolStr, format_smolstr};
 
-use super::{
-    Plant, Point,
-    description::connection,
-    export::points_in,
-    place::{OWN_BOX, Place},
-};
+use super::{Gap, Plant, Point, export::points_in, key, lookup::named, place::Place};
 use crate::{
     Database, Db, File, Language, Root, Span,
     ide::{all_programs, map_programs, programs_using},
@@ -43,84 +38,47 @@ pub struct Access {
     pub place: SmolStr,
     pub span: Span,
     /// The main file of the program.
-    origin: File,
+    pub(super) origin: File,
     /// The program's own name for the storage, if it has one.
-    variable: Option<SmolStr>,
+    pub(super) variable: Option<SmolStr>,
 }
 
 #[derive(Clone, Debug)]
 pub struct CrossReference {
     pub name: SmolStr,
-    /// The flag or numeric point that is another name for it.
+    /// The name that a flag, numeric or array point has for it.
     alias: Option<SmolStr>,
     /// The writers and then the readers, each in the order of paths and lines.
     pub accesses: Vec<Access>,
+    /// Why there may be more. [`look_up`](super::look_up) gives these once, for its whole answer.
+    pub gaps: Vec<Gap>,
 }
 
-/// What is known of `name`: one entry for each piece of storage that it covers. Without a name, the whole table.
-pub fn cross_references(db: &Database, name: Option<&str>) -> Vec<CrossReference> {
-    let programs = all_programs(db);
-    let found = match name.map(str::trim) {
-        None => gathered(db, &programs, |_| true),
-        Some(name) => named(db, &programs, name),
-    };
-    // Another control system has its own FIC101.
-    let system = |access: &Access| (&Root::of(db, access.origin).folder, access.origin.language(db) == Language::Extol);
-    let mut keyed: Vec<_> = found.into_iter().map(|access| (system(&access), access)).collect();
-    keyed.sort_by(|(ours, a), (theirs, b)| {
-        (ours, Place::of(&a.storage).order()).cmp(&(theirs, Place::of(&b.storage).order()))
-    });
-    let groups = keyed.chunk_by(|(ours, a), (theirs, b)| ours == theirs && a.storage == b.storage);
-    let reference = |group: &[(_, Access)]| {
-        let Access { storage, origin, .. } = &group[0].1;
-        CrossReference::new(db, *origin, storage.clone(), group.iter().map(|(_, access)| access.clone()).collect())
-    };
-    groups.map(reference).collect()
+/// What one program, or the wiring of one export, does with the plant's storage.
+#[derive(Debug, Default, PartialEq, Eq)]
+struct Dealings {
+    accesses: Box<[Access]>,
+    gaps: Box<[Gap]>,
+    /// The parameters that it stores into on points that it does not name.
+    indirect_stores: Box<[(SmolStr, Span)]>,
 }
 
-/// A name is first taken for the plant's, and then for one that programs give to storage.
-fn named(db: &Database, programs: &[File], name: &str) -> Vec<Access> {
+/// What may hide a use, in these programs, of one of `places`.
+pub(super) fn gaps<'a>(db: &Database, programs: &[File], places: impl IntoIterator<Item = &'a SmolStr>) -> Vec<Gap> {
+    let parameter = |place: &'a SmolStr| Some(key(Place::of(place).stem.rsplit_once('.')?.1));
+    let parameters: FxHashSet<_> = places.into_iter().filter_map(parameter).collect();
     let found = map_programs(db, programs, |db, program| -> Vec<_> {
-        let accesses = accesses(db, program).iter();
-        if program.language(db) == Language::Extol {
-            return accesses.filter(|access| is_part_of(&access.storage, name, &['$', ':', '.'])).cloned().collect();
-        }
-        let plant = Plant::of(db, program);
-        let wanted = plant.place_meant_by(name, None);
-        let value = plant.point(&wanted).and_then(Point::box_element).map(|_| plant.place(&wanted, "PV", None));
-        let is_meant = |storage: &str| [&wanted].into_iter().chain(&value).any(|wanted| covers(wanted, storage));
-        accesses.filter(|access| is_meant(&access.storage)).cloned().collect()
+        let Dealings { gaps, indirect_stores, .. } = dealings(db, program);
+        let stores = indirect_stores.iter().filter(|(parameter, _)| parameters.contains(parameter));
+        gaps.iter().cloned().chain(stores.map(|(parameter, span)| Gap::of_indirect_store(*span, parameter))).collect()
     });
-    let found: Vec<_> = found.into_iter().flatten().collect();
-    if !found.is_empty() {
-        return found;
-    }
-    let is_named = |variable: &SmolStr| variable.eq_ignore_ascii_case(name);
-    let own = gathered(db, programs, |access| access.variable.as_ref().is_some_and(is_named));
-    let mut places: Vec<_> = own.into_iter().map(|access| access.storage).collect();
-    places.sort();
-    places.dedup();
-    overlapping(db, programs, &places)
+    let mut found = found.concat();
+    found.sort_by_cached_key(|gap| (!gap.is_unread, gap.span.file.path(db).as_os_str(), gap.span.range.start()));
+    found.dedup_by_key(|gap| gap.span);
+    found
 }
 
-/// Whether a user who asks about `wanted` wants to hear of `storage`. `!BOX` stands for every box.
-fn covers(wanted: &str, storage: &str) -> bool {
-    let (point, parameter) = storage.split_at(storage.find('.').unwrap_or(storage.len()));
-    let any_node = match point.split_once('[') {
-        _ if !wanted.starts_with('!') || wanted.contains('[') => None,
-        Some((written, _)) => Some(format_smolstr!("{written}{parameter}")),
-        None => point.starts_with("$NM").then(|| format_smolstr!("{OWN_BOX}{parameter}")),
-    };
-    let storage = any_node.as_deref().unwrap_or(storage);
-    is_part_of(storage, wanted, &['.']) || Place::of(wanted).overlaps(&Place::of(storage))
-}
-
-fn is_part_of(storage: &str, whole: &str, separators: &[char]) -> bool {
-    let Some((start, rest)) = storage.split_at_checked(whole.len()) else { return false };
-    start.eq_ignore_ascii_case(whole) && (rest.is_empty() || rest.starts_with(separators))
-}
-
-fn overlapping(db: &Database, programs: &[File], places: &[SmolStr]) -> Vec<Access> {
+pub(super) fn overlapping(db: &Database, programs: &[File], places: &[SmolStr]) -> Vec<Access> {
     let places: Vec<_> = places.iter().map(|place| Place::of(place)).collect();
     gathered(db, programs, |access| {
         let storage = Place::of(&access.storage);
@@ -128,7 +86,7 @@ fn overlapping(db: &Database, programs: &[File], places: &[SmolStr]) -> Vec<Acce
     })
 }
 
-fn gathered(db: &Database, programs: &[File], is_wanted: impl Fn(&Access) -> bool + Sync) -> Vec<Access> {
+pub(super) fn gathered(db: &Database, programs: &[File], is_wanted: impl Fn(&Access) -> bool + Sync) -> Vec<Access> {
     let found = map_programs(db, programs, |db, program| -> Vec<_> {
         accesses(db, program).iter().filter(|access| is_wanted(access)).cloned().collect()
     });
@@ -136,14 +94,14 @@ fn gathered(db: &Database, programs: &[File], is_wanted: impl Fn(&Access) -> boo
 }
 
 impl CrossReference {
-    fn new(db: &dyn Db, origin: File, name: SmolStr, mut accesses: Vec<Access>) -> Self {
+    pub(super) fn new(db: &dyn Db, origin: File, name: SmolStr, mut accesses: Vec<Access>) -> Self {
         accesses.sort_by_cached_key(|Access { direction, span, program, .. }| {
             (*direction, span.file.path(db).as_os_str(), span.range.start(), program.clone())
         });
         accesses.dedup_by(|next, first| {
             (next.direction, next.span, &next.program) == (first.direction, first.span, &first.program)
         });
-        Self { alias: Plant::of(db, origin).alias_of(&name).map(|point| point.tag.clone()), name, accesses }
+        Self { alias: Plant::of(db, origin).alias_of(&name).map(|(_, alias)| alias), name, accesses, gaps: Vec::new() }
     }
 
     /// Its name, and its other name if it has one.
@@ -181,7 +139,10 @@ impl CrossReference {
             }
             _ => return None,
         };
-        Some(Self::new(db, program, title, accesses))
+        let is_local = places.is_empty() && matches!(symbol.kind, Variable | Argument);
+        let places = places.iter().chain(accesses.iter().map(|access| &access.storage));
+        let gaps = gaps(db, &if is_local { vec![program] } else { near() }, places);
+        Some(Self { gaps, ..Self::new(db, program, title, accesses) })
     }
 }
 
@@ -192,12 +153,41 @@ fn of_symbol(db: &dyn Db, program: File, table: &Table, identity: &Identity) -> 
     uses.flat_map(|name| Access::of_use(db, program, table, name, &table.symbol(symbol).name)).collect()
 }
 
-#[salsa::tracked(returns(deref))]
-fn accesses(db: &dyn Db, program: File) -> Vec<Access> {
-    if program.language(db) == Language::Export {
-        return connections(db, program);
+pub(crate) fn accesses(db: &dyn Db, program: File) -> &[Access] {
+    &dealings(db, program).accesses
+}
+
+#[salsa::tracked]
+fn dealings(db: &dyn Db, program: File) -> Dealings {
+    let (table, findings) = Table::with_findings(db, program);
+    let unseen = table.unseen.iter().map(|&(span, reason)| Gap { span, reason: reason.to_owned(), is_unread: false });
+    let is_indirect_store = |name: &&Use| {
+        let symbol = table.symbol(name.symbol);
+        // A member of an EXTOL structure is part of a variable, and a custom parameter is the program's own.
+        let is_of_point =
+            symbol.owner != Owner::User || program.language(db) == Language::Cl && follows_dot(db, name.span);
+        name.role.writes() && name.place.is_none() && symbol.kind == SymbolKind::Member && is_of_point
+    };
+    let stores = table.uses.iter().filter(is_indirect_store);
+    // In a package that several points have, the places come as further uses.
+    let has_place = |name: &&Use| table.places_of(name).next().is_some();
+    let stores = stores.take(MOST_INDIRECT_STORES).filter(|name| !has_place(name));
+    let is_export = program.language(db) == Language::Export;
+    Dealings {
+        accesses: if is_export { connections(db, program) } else { accesses_in(db, program, &table) }.into(),
+        gaps: findings.iter().filter_map(Gap::of).chain(unseen).collect(),
+        indirect_stores: stores.map(|name| (key(&table.symbol(name.symbol).name), name.span)).collect(),
     }
-    let table = Table::of(db, program);
+}
+
+/// More than a real program has.
+const MOST_INDIRECT_STORES: usize = 500;
+
+fn follows_dot(db: &dyn Db, span: Span) -> bool {
+    span.file.text(db).get(..span.range.start().into()).is_some_and(|before| before.trim_end().ends_with('.'))
+}
+
+fn accesses_in(db: &dyn Db, program: File, table: &Table) -> Vec<Access> {
     let placed: Vec<_> = table.uses.iter().filter_map(|name| Some((name, name.place.as_ref()?))).collect();
     // In `"V101":0.MEAS` the field says all that its element does.
     let has_field = |index: usize, element: &str| {
@@ -207,7 +197,7 @@ fn accesses(db: &dyn Db, program: File) -> Vec<Access> {
         })
     };
     let telling = placed.iter().enumerate().filter(|(index, (_, storage))| !has_field(*index, storage));
-    telling.flat_map(|(_, (name, storage))| Access::of_use(db, program, &table, name, storage)).collect()
+    telling.flat_map(|(_, (name, storage))| Access::of_use(db, program, table, name, storage)).collect()
 }
 
 impl Access {
@@ -248,16 +238,14 @@ fn program_before(table: &Table, routine: Option<Span>) -> Option<&str> {
     before.filter(|item| item.kind == SymbolKind::Program).last().map(|item| item.name.as_str())
 }
 
-/// Points write to each other through their wiring, with no program between them.
 fn connections(db: &dyn Db, export: File) -> Vec<Access> {
     let plant = Plant::of(db, export);
     let access = |point: &Point, setting: &Setting<'_>| {
-        let direction = connection(setting)?;
-        let other = setting.value.text().filter(|other| other.contains('.') && !other.starts_with('-'))?;
+        let (direction, storage) = plant.wired_place(point, setting)?;
         let index = setting.index.map(|index| format!("({index})")).unwrap_or_default();
         Some(Access {
             direction,
-            storage: plant.place_meant_by(&other, Some(&point.tag)),
+            storage,
             program: point.tag.clone(),
             place: format_smolstr!("{}{index}", setting.name),
             span: export.span(range_in(export.text(db), setting.value.0)),

@@ -16,5 +16,6 @@ super::declare! {
     COMPILER_ERROR "compiler-error" Error "An error in the compiler's listing";
     COMPILER_WARNING "compiler-warning" Warning "A warning in the compiler's listing";
     COMPILER_NOTE "compiler-note" Info "A note in the compiler's listing";
+    UNREADABLE_LISTING "unreadable-listing" Warning "A listing whose messages cannot be read";
     COMPILER_ACCEPTED "compiler-accepted" Info "An error of ours in a statement that the compiler accepted";
 }

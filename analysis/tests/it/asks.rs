@@ -88,7 +88,8 @@ impl Asker<'_> {
                 let accesses = each(&found.accesses, |Access { direction, program, place, span, .. }| {
                     format!("{}  {direction:?} in {program} {place}", self.shown(*span))
                 });
-                [vec![found.title()], accesses].concat().join("\n  ")
+                let gaps = each(&found.gaps, |gap| format!("{}  Gap: {}", self.shown(gap.span), gap.reason));
+                [vec![found.title()], accesses, gaps].concat().join("\n  ")
             }),
             "highlights" => each(ide::highlights(db, cursor), |(range, role)| format!("{}  {role:?}", here(range))),
             "complete" => {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use clextol_analysis::plant::{CrossReference, cross_references};
+use clextol_analysis::plant::{Answer, CrossReference, Gap, look_up};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
@@ -15,7 +15,7 @@ use crate::workspace::{ColumnUnit, Lines};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// A point, a parameter, an element such as 'FIC101.SP' or '$NM02N07.FL(21)', a LOCAL on one, or an EXTOL unit
+    /// A point, a parameter, an element such as FIC101.SP or $NM02N07.FL(21), a LOCAL on one, or an EXTOL unit
     /// variable or element [default: all]
     name: Option<String>,
     /// How to write the table
@@ -51,19 +51,38 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     for (path, reason) in &selection.unread {
         terminal::tell(&format!("{}: {reason}", selection.shown(path)));
     }
-    let references = cross_references(&selection.db, arguments.name.as_deref());
+    let Answer { references, gaps, nearest } =
+        look_up(&selection.db, arguments.name.as_deref()).map_err(anyhow::Error::msg)?;
     let rows = rows(&selection, &references);
     terminal::print(&match arguments.output_format {
         Format::Text => references.iter().zip(&rows).map(section).collect::<Vec<_>>().join("\n"),
         Format::Json => json(rows.iter().flatten()),
         Format::Csv => csv(rows.iter().flatten()),
     })?;
+    // A table that lacks a file or a line may lack the writer that is looked for.
+    let is_whole = selection.unread.is_empty() && !gaps.iter().any(|gap| gap.is_unread);
     if references.is_empty() {
         let what = arguments.name.as_ref().map_or("a point or a unit variable".to_owned(), |name| format!("`{name}`"));
-        terminal::tell(&format!("Nothing here writes or reads {what}."));
+        let scope = if is_whole { "here" } else { "that could be read" };
+        let guess = nearest.map(|nearest| format!(" Did you mean `{nearest}`?")).unwrap_or_default();
+        terminal::tell(&format!("Nothing {scope} writes or reads {what}.{guess}"));
     }
-    // A table that lacks a file may lack the writer that is looked for.
-    Ok(if selection.unread.is_empty() { Outcome::Clean } else { Outcome::FaultsFound })
+    tell_gaps(&selection, &gaps);
+    Ok(if is_whole { Outcome::Clean } else { Outcome::FaultsFound })
+}
+
+fn tell_gaps(selection: &Selection, gaps: &[Gap]) {
+    const MOST_SHOWN: usize = 10;
+    if !gaps.is_empty() {
+        terminal::tell("The answer may be incomplete:");
+    }
+    for Gap { span, reason, .. } in gaps.iter().take(MOST_SHOWN) {
+        let line = Lines::new(span.file.text(&*selection.db)).line_of(span.range.start()) + 1;
+        terminal::tell(&format!("  {}:{line}: {reason}", selection.shown(span.file.path(&*selection.db))));
+    }
+    if gaps.len() > MOST_SHOWN {
+        terminal::tell(&format!("  and {}", clextol_analysis::counted(gaps.len() - MOST_SHOWN, "more place")));
+    }
 }
 
 fn rows<'a>(selection: &Selection, references: &'a [CrossReference]) -> Vec<Vec<Row<'a>>> {

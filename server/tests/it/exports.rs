@@ -55,12 +55,10 @@ fn xref_takes_every_name_of_a_piece_of_storage() {
     assert_eq!(listed("T1$batches").lines().count(), 4);
     assert_eq!(listed("batches"), listed("T1$batches"));
     assert_eq!(listed("xv1"), listed("XV1.OP"));
-    for name in ["$NM01N05.FL(2)", "XV", "XV1.PV", "", "é("] {
+    for name in ["$NM01N05.FL(2)", "XV", "XV1.PV", "é"] {
         let run = plant.run(&["xref", name]);
-        assert_eq!(
-            (run.status, &*run.stdout, run.stderr),
-            (0, "", format!("Nothing here writes or reads `{name}`.\n"))
-        );
+        assert_eq!((run.status, &*run.stdout), (0, ""));
+        assert!(run.stderr.starts_with(&format!("Nothing here writes or reads `{name}`.")), "{}", run.stderr);
     }
 }
 
@@ -154,4 +152,40 @@ fn the_server_lists_writers_and_the_plant() {
     let answer = client.request("clextol/xref", client.place("am/WATCH.CL", (2, 14)));
     assert_eq!((&answer["name"], &answer["accesses"][2]), (&json!("$NM01N05.FL(21) (BUSY1)"), &read));
     assert_eq!(client.request("clextol/xref", client.place("FILL.CL", (3, 1))), Value::Null);
+}
+
+#[test]
+fn xref_refuses_what_cannot_be_a_name() {
+    let plant = plant();
+    let causes = [("'!BOX'", "cmd.exe"), ("", "lacks its point"), (".FL(21)", "lacks its point"), ("XV*", "wildcards")];
+    for (name, cause) in causes.into_iter().chain([("R1.NN(5", "parentheses"), ("XV1.", "give one")]) {
+        let run = plant.run(&["xref", name]);
+        assert!(run.status == 2 && run.stderr.contains(cause), "{name}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn xref_gives_the_nearest_to_an_unknown_name() {
+    let plant = plant();
+    assert_eq!(
+        plant.run(&["xref", "VX1.OP"]).stderr,
+        "Nothing here writes or reads `VX1.OP`. Did you mean `XV1.OP`?\n"
+    );
+    assert_eq!(plant.run(&["xref", "R1"]).stderr, "Nothing here writes or reads `R1`.\n");
+}
+
+#[test]
+fn xref_says_what_it_could_not_read() {
+    let plant = plant();
+    plant
+        .write("DRAIN.CL", "SEQUENCE drain (HPM; POINT R2)\n%INCLUDE_SOURCE GONE\nPHASE p\nSET busy = On\nEND drain\n");
+    let run = plant.run(&["xref", "BUSY1"]);
+    assert_eq!((run.status, run.stdout.lines().count()), (1, 4));
+    expect![[r#"
+        The answer may be incomplete:
+          DRAIN.CL:2: there is no GONE.CL beside this file or in `include-paths`
+    "#]]
+    .assert_eq(&run.stderr);
+    let in_extol = plant.run(&["xref", "T1$batches"]);
+    assert_eq!((in_extol.status, &*in_extol.stderr), (0, ""));
 }

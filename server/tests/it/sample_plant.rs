@@ -29,3 +29,20 @@ fn the_chart_in_the_docs_is_current() {
     expect_file!["../../../docs/images/chart.svg"]
         .assert_eq(&run(&["chart", "sequences/REACT.CL"]).stdout.replace('\\', "/"));
 }
+
+#[test]
+fn the_readme_shows_what_slips_in_the_reactor_draw() {
+    let read =
+        |path: &str| std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)).unwrap();
+    let plant = Plant::new(&[]);
+    for path in ["common/LIMITS.CL", "common/SHARED.CL"] {
+        plant.write(&path["common/".len()..], read(&format!("test-fixtures/plant/{path}")));
+    }
+    let slips = [("MODATTR = program", "MODE = program"), ("MODE = auto", "MODE = auot"), ("TC102.SP =", "TC102.PS =")];
+    let source = read("test-fixtures/plant/sequences/REACT.CL");
+    plant.write("REACT.CL", slips.iter().fold(source, |source, (right, wrong)| source.replace(right, wrong)));
+    let found = plant.run(&["check", "--output-format", "concise"]).stdout;
+    let found: Vec<_> = found.lines().filter(|line| line.contains("[unknown-")).collect();
+    assert_eq!(found.len(), slips.len(), "{found:#?}");
+    assert!(read("README.md").contains(&found.join("\n")), "{}", found.join("\n"));
+}

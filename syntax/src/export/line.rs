@@ -8,6 +8,8 @@ pub(super) enum Line<'a> {
     Header(&'a str),
     /// `&T DICMPNIM`
     Type(&'a str),
+    /// `&X DICMPNIM` or `&M DICMPNIM`, which give the type only where a record has no other.
+    TypeOrOther(&'a str),
     /// `&N XV101`
     Tag(&'a str),
     /// `NTWKNUM = 02  NODENUM = 7`
@@ -38,8 +40,9 @@ impl<'a> Value<'a> {
     /// The value without quotes and padding. Gives nothing for blanks, or the dashes that mean "not connected".
     pub fn text(self) -> Option<Cow<'a, str>> {
         let text = self.unquoted();
-        let is_plain = !text.bytes().any(|byte| matches!(byte, b'"' | 0));
-        let text = if is_plain { Cow::Borrowed(text) } else { text.replace("\"\"", "\"").replace('\0', " ").into() };
+        let is_plain = !text.bytes().any(|byte| matches!(byte, b'"' | 0 | b'\r' | b'\n'));
+        let plain = || text.replace(['\r', '\n'], "").replace("\"\"", "\"").replace('\0', " ");
+        let text = if is_plain { Cow::Borrowed(text) } else { plain().into() };
         Some(text).filter(|text| text.bytes().any(|byte| byte != b'-'))
     }
 }
@@ -57,6 +60,9 @@ impl<'a> Line<'a> {
                 match command {
                     "&T" | "&t" => Self::Type(operand),
                     "&N" | "&n" => Self::Tag(operand),
+                    "&X" | "&x" | "&M" | "&m" if operand.starts_with(char::is_alphabetic) && is_tag(operand) => {
+                        Self::TypeOrOther(operand)
+                    }
                     _ => Self::Other,
                 }
             }
@@ -89,7 +95,7 @@ pub(super) fn read_settings<'a>(mut rest: &'a str, settings: &mut Vec<Setting<'a
 }
 
 /// `NAME =` or `NAME(index) =`: the name, the index, and what follows.
-fn target(text: &str) -> Option<(&str, Option<&str>, &str)> {
+pub(super) fn target(text: &str) -> Option<(&str, Option<&str>, &str)> {
     const LONGEST_INDEX: usize = 32;
     let (name, rest) = text.split_at(length_while(text, is_of_name));
     let (mut index, mut rest) = (None, after_blanks(rest));

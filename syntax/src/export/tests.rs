@@ -54,6 +54,28 @@ fn damage_stays_in_its_record() {
 }
 
 #[test]
+fn a_type_may_follow_another_command() {
+    let text = "&X A\n&N ONE\nUNIT = 1\n&M B\n&N TWO\n&M OTHER\n&T C\n&X OTHER\n&N THREE\n&N FOUR\n&X D\nUNIT = 4\n";
+    expect![[r#"
+        ONE A: UNIT=<1>
+        TWO B:
+        THREE C:
+        FOUR D: UNIT=<4>
+    "#]]
+    .assert_eq(&records(text));
+}
+
+#[test]
+fn a_line_may_end_inside_a_string_or_between_words() {
+    let text =
+        "&T\nA\n&N\n ONE\nPTDESC =\"RINSE\r\n INLET  \" NODENUM =\n 7\nUNIT = --\nSTATETXT\n(1)\n=\n\"FI\nLL\"\n";
+    expect![[r#"
+        ONE A: PTDESC=<RINSE INLET> NODENUM=<7> UNIT=<> STATETXT(1)=<FILL>
+    "#]]
+    .assert_eq(&records(text));
+}
+
+#[test]
 fn a_build_recipe_with_the_same_suffix_is_no_export() {
     assert!(is_export(VALVE) && is_export("") && is_export("PTDESC =\"CUT"));
     assert!(!is_export("name = 'zlib'\ntoolchain = \\\n{'name': 'GCC'}\n"));

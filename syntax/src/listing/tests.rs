@@ -66,6 +66,21 @@ fn a_file_number_is_told_from_a_line_number_with_or_without_columns() {
 }
 
 #[test]
+fn a_message_shows_that_a_line_without_a_number_is_source() {
+    let text = " CL V41.00 A\n  a remark\n   SET a = b\n           ^\n **SEVERE  **  no b\n **FATAL   **  stop\n\
+        \x20  GOTO c\n **CAUTION **  odd\n";
+    expect![[r#"
+        None 0 <SET a = b>
+        None 0 <GOTO c>
+        Error <no b> at Some((0, "b"))
+        Error <stop> at None
+        Warning <odd> at None
+        made None, clean None
+    "#]]
+    .assert_eq(&shown(text));
+}
+
+#[test]
 fn a_script_with_the_same_suffix_is_no_listing() {
     assert!(is_listing(FAILED));
     assert!(!is_listing("square = (x) -> x ** 2\n1 + square 3\n"));

@@ -37,7 +37,7 @@ impl<'a> Checker<'a> {
         if formal.path.is_some() && self.names[id].type_.is_scalar() {
             self.event(Event::Opens(id, formal, item.range()));
         }
-        let is_untyped = formal.written.name.as_deref() == Some("cl_type") && formal.demand.is_none();
+        let is_untyped = formal.written.is_unknown() && formal.demand.is_none();
         if formal.mode != Mode::In {
             self.event(Event::Gives(id, routine, formal));
         } else if is_untyped && routine.origin == routine::Origin::Set {

@@ -32,6 +32,8 @@ impl<'a> Checker<'a> {
             }
             Some(DirectiveKind::IncludeEquipmentList) if self.dialect.is_sequence() => {
                 self.has_unseen_names = true;
+                let span = self.span(ast::keyword_range(directive));
+                self.table.iter_mut().for_each(|table| table.unseen.push((span, "the equipment list is not read")));
                 if let Some(name) = directive.file_name().filter(|name| !key(name.text()).ends_with(".QO")) {
                     self.report(&rules::INVALID_DIRECTIVE, name.range(), "the name of an equipment list ends in `.QO`");
                 }

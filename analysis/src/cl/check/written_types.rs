@@ -65,7 +65,7 @@ impl<'a> Checker<'a> {
     /// A type that was written elsewhere, in the text of `from`. Its faults are reported there.
     pub(super) fn resolve(&self, written: &'a WrittenType, from: File) -> Type<'a> {
         let base = match (&written.name, &written.states) {
-            (Some(name), _) if name == "cl_type" && written.indexes.is_empty() => return Type::UNKNOWN,
+            _ if written.is_unknown() && written.indexes.is_empty() => return Type::UNKNOWN,
             (Some(name), _) => self.named_base(name, from),
             (_, Some(states)) => Base::Enumeration(states),
             _ => Base::Number,

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use clextol_syntax::{lines, listing::Row, range_in};
 use imara_diff::{Algorithm, Diff, InternedInput};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::{Db, File, Span};
 
@@ -26,14 +26,21 @@ struct Line<T> {
 impl Alignment {
     /// A listing that `is_whole` has the lines around those with messages too.
     pub(super) fn of(db: &dyn Db, program: File, rows: &[Row<'_>], is_whole: bool) -> Self {
-        let mut by_file = BTreeMap::<_, Vec<_>>::new();
-        for (index, row) in rows.iter().enumerate() {
-            by_file.entry(row.file).or_default().extend(Line::new(row.source, row.number.into(), index));
-        }
-        by_file.retain(|_, listed| !listed.is_empty());
         let main = Source::of(db, program);
         let included = program.language(db).frontend().included_files(db, program);
         let included: Vec<_> = included.into_iter().map(|file| Source::of(db, file)).collect();
+        let mut by_file = BTreeMap::<_, Vec<_>>::new();
+        for (index, row) in rows.iter().enumerate() {
+            let Some(mut line) = Line::new(row.source, row.number.into(), index) else { continue };
+            let sources = || [&main].into_iter().chain(&included);
+            if row.may_be_cut && !sources().any(|source| source.has(&line)) {
+                line.essence = sources().find_map(|source| source.uncut(&line)).map_or(line.essence, str::to_owned);
+            }
+            // Without numbers, only its text tells which file a line is from.
+            let holder = || included.iter().position(|source| source.has(&line)).filter(|_| !main.has(&line));
+            let file = row.file.or_else(|| holder().filter(|_| row.number == 0).map(|position| position as u32));
+            by_file.entry(file).or_default().push(line);
+        }
 
         let mut alignment = Self { rows: vec![None; rows.len()], new_lines: Vec::new(), is_current: true };
         let mut seen = FxHashSet::default();
@@ -56,14 +63,14 @@ impl Alignment {
 
 /// The included file that has most of these lines, and fewest others. A listing's own table of files is often absent.
 fn likeliest<'a>(included: &'a [Source], listed: &[Line<usize>]) -> Option<&'a Source> {
-    let shared = |source: &Source| listed.iter().filter(|line| source.by_essence.contains_key(&line.essence)).count();
+    let shared = |source: &Source| listed.iter().filter(|line| source.has(line)).count();
     included.iter().min_by_key(|source| (listed.len() - shared(source), source.lines.len()))
 }
 
 struct Source {
     lines: Vec<Line<Span>>,
     /// The numbers and places of the lines with each text.
-    by_essence: FxHashMap<String, BTreeSet<(i64, usize)>>,
+    by_essence: BTreeMap<String, BTreeSet<(i64, usize)>>,
 }
 
 impl Source {
@@ -71,11 +78,26 @@ impl Source {
         let text = file.text(db);
         let line = |(number, line)| Line::new(line, number, file.span(range_in(text, code_of(line))));
         let lines: Vec<_> = (1..).zip(lines(text)).filter_map(line).collect();
-        let mut by_essence = FxHashMap::<_, BTreeSet<_>>::default();
+        let mut by_essence = BTreeMap::<_, BTreeSet<_>>::new();
         for (index, line) in lines.iter().enumerate() {
             by_essence.entry(line.essence.clone()).or_default().insert((line.number, index));
         }
         Self { lines, by_essence }
+    }
+
+    fn has(&self, line: &Line<usize>) -> bool {
+        self.by_essence.contains_key(&line.essence)
+    }
+
+    /// The whole of a line that the page has cut: of those that start so, the nearest by number.
+    fn uncut(&self, line: &Line<usize>) -> Option<&str> {
+        const MOST_TRIED: usize = 100;
+        // The cut may part the two dashes of a comment.
+        let start = line.essence.trim_end_matches('-');
+        let longer = self.by_essence.range(start.to_owned()..).take_while(|(essence, _)| essence.starts_with(start));
+        let distance =
+            |places: &BTreeSet<(i64, usize)>| places.iter().take(MOST_TRIED).map(|it| it.0.abs_diff(line.number)).min();
+        longer.take(MOST_TRIED).min_by_key(|(_, places)| distance(places)).map(|(essence, _)| essence.as_str())
     }
 
     /// Where each line of a whole listing is.

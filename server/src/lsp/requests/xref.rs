@@ -10,7 +10,18 @@ use crate::lsp::snapshot::Snapshot;
 pub(crate) struct Answer {
     name: String,
     accesses: Vec<Access>,
+    /// Why there may be more.
+    gaps: Vec<Gap>,
 }
+
+#[derive(Serialize)]
+struct Gap {
+    reason: String,
+    location: Location,
+}
+
+/// A plant that is half copied has thousands.
+const MOST_GAPS: usize = 100;
 
 #[derive(Serialize)]
 struct Access {
@@ -35,5 +46,8 @@ pub(crate) fn xref(snapshot: &Snapshot, params: &TextDocumentPositionParams) -> 
         text: access.text(&snapshot.db),
         location,
     };
-    Some(Answer { name: found.title(), accesses: accesses.map(converted).collect() })
+    let gap =
+        |gap: &plant::Gap| Some(Gap { reason: gap.reason.clone(), location: snapshot.locations(&[gap.span]).pop()? });
+    let gaps = found.gaps.iter().take(MOST_GAPS).filter_map(gap).collect();
+    Some(Answer { name: found.title(), accesses: accesses.map(converted).collect(), gaps })
 }

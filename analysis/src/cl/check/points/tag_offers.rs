@@ -99,8 +99,7 @@ impl<'a> Checker<'a> {
     }
 
     fn tag_offer(&self, tag: &str, rank: u8) -> Completion {
-        let label = if self.dialect.reserves(tag) { format!("'{tag}") } else { tag.to_owned() };
-        Completion::new(label, CompletionKind::Symbol(SymbolKind::Point), rank)
+        Completion::new(self.as_written(tag), CompletionKind::Symbol(SymbolKind::Point), rank)
     }
 
     fn box_offers(&self, site: Site) -> Vec<Completion> {
