@@ -59,8 +59,9 @@ pub fn routine_at(db: &dyn Db, file: File, offset: TextSize) -> Option<Routine<'
 }
 
 impl<'db> Routine<'db> {
+    /// Statements under no heading get a name that no routine can have.
     pub fn name(self) -> &'db str {
-        &self.0.name
+        if self.0.name.is_empty() { "no-heading" } else { &self.0.name }
     }
 
     pub fn chart(self, db: &dyn Db, unfold: Unfold) -> Chart {
@@ -141,7 +142,12 @@ impl Chart {
     }
 
     fn new(graph: &Graph) -> Self {
-        Self { title: captions::plain(&graph.name), figures: Vec::new(), arrows: Vec::new(), bands: Vec::new() }
+        Self {
+            title: captions::plain(Routine(graph).name()),
+            figures: Vec::new(),
+            arrows: Vec::new(),
+            bands: Vec::new(),
+        }
     }
 
     fn add(&mut self, shape: Shape, caption: Caption) -> usize {

@@ -147,7 +147,7 @@ impl Database {
         let mut listing_changed = false;
         for change in changes {
             listing_changed |= match change {
-                Change::Set { path, language, text } => self.set(path, language, text),
+                Change::Set { path, language, text } => self.set(path, language, language.as_read(text)),
                 Change::Remove { path } => self.remove(&path),
             };
         }
@@ -160,7 +160,7 @@ impl Database {
 
     /// Takes `text`, which is the file's text after `edit`, and reparses only what the edit touched.
     pub fn edit(&mut self, file: File, edit: Edit, text: Arc<str>) {
-        let frontend = file.language(self).frontend();
+        let (frontend, text) = (file.language(self).frontend(), file.language(self).as_read(text));
         let parse = file.passing_syntax(self).and_then(|old| frontend.reparse(&old, edit, &text));
         file.set_text(self).to(text);
         file.set_edited(self).to(parse);

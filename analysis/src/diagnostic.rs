@@ -103,6 +103,9 @@ impl TextEdit {
     }
 }
 
+/// A text can have a fault in every byte, and a finding takes a thousand times that room.
+const MOST_FINDINGS: usize = 50_000;
+
 /// Collects the findings of one program.
 #[derive(Default)]
 pub(crate) struct Report {
@@ -112,7 +115,16 @@ pub(crate) struct Report {
 impl Report {
     pub(crate) fn add(&mut self, rule: &'static Rule, span: Span, message: impl Into<String>) -> &mut Diagnostic {
         let message = message.into();
+        // Past the limit, each takes the place of the one before.
+        self.diagnostics.truncate(MOST_FINDINGS);
         self.diagnostics.push_mut(Diagnostic { rule, level: rule.level, span, message, related: vec![], fixes: vec![] })
+    }
+
+    pub(crate) fn tell_of_overflow(&mut self, program: File) {
+        if self.diagnostics.len() > MOST_FINDINGS {
+            let message = format!("this file has more than {MOST_FINDINGS} findings, and the rest are not shown");
+            self.add(&rules::TOO_COMPLEX, program.span(TextRange::default()), message);
+        }
     }
 
     pub(crate) fn syntax_error(&mut self, file: File, error: &SyntaxError) -> &mut Diagnostic {

@@ -13,7 +13,7 @@ mod sheet;
 
 use std::fmt;
 
-use clextol_syntax::{Fault, TextRange, TextSize};
+use clextol_syntax::{Fault, TextRange, TextSize, lacks_line_ends};
 
 use crate::{Db, File, Language, TextEdit};
 use sheet::Sheet;
@@ -31,6 +31,8 @@ const MOST_PASSES: usize = 8;
 pub fn format(db: &dyn Db, file: File, range: Option<TextRange>) -> Result<Vec<TextEdit>, FormatRefused> {
     let text = file.text(db);
     let formatted = match file.language(db) {
+        // The padding of records is all that tells where their lines were.
+        language if lacks_line_ends(text) || language.refuses(text).is_some() => return Ok(Vec::new()),
         Language::Cl => settle(text, cl::read)?,
         Language::Extol => settle(text, extol::reader(db, file))?,
         Language::Export | Language::Listing => return Ok(Vec::new()),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use clextol_syntax::{Node, TextRange, TextSize, Token, text_range};
+use clextol_syntax::{Node, TextRange, TextSize, Token, invisible, text_range};
 
 use crate::{
     Db, Diagnostic, File, Fix, TextEdit,
@@ -24,7 +24,7 @@ pub(crate) fn apply(db: &dyn Db, file: File, found: &mut Vec<Diagnostic>) {
     let mut silenced = BTreeMap::new();
     for (comment, statement) in marked_comments(db, file) {
         for range in codes_in(comment) {
-            match Rule::with_code(file.span(range).text(db)) {
+            match Rule::with_code(&invisible::as_seen(file.span(range).text(db))) {
                 Some(rule) => _ = silenced.insert((rule.code, statement.start()), statement.end()),
                 None => unknown_code(db, file, range, &mut report),
             }
@@ -48,7 +48,6 @@ fn marked_comments(db: &dyn Db, file: File) -> Vec<(Token<'_, AnyKind>, TextRang
     };
     let opener = sample.split(' ').next().unwrap_or_default();
     let is_comment = |token: &Token<'_, AnyKind>| token.text().starts_with(opener);
-    let is_blank = |character: char| character.is_whitespace() || character.is_control() || character == '\u{FEFF}';
     let is_code = |token: &Token<'_, AnyKind>| !is_comment(token) && !token.text().chars().all(is_blank);
 
     let (mut marked, mut waiting, mut on_line) = (Vec::new(), Vec::new(), None::<TextRange>);
@@ -68,13 +67,23 @@ fn marked_comments(db: &dyn Db, file: File) -> Vec<(Token<'_, AnyKind>, TextRang
     marked
 }
 
+fn is_blank(character: char) -> bool {
+    character.is_whitespace() || character.is_control() || invisible::has_no_width(character)
+}
+
 /// The ranges of the codes in each `ignore[...]` of a comment.
 fn codes_in(comment: Token<'_, AnyKind>) -> impl Iterator<Item = TextRange> {
     let lists = comment.text().split(MARKER).skip(1).filter_map(|rest| {
-        let (list, _) = rest.trim_start_matches([' ', '\t']).strip_prefix("ignore[")?.split_once(']')?;
+        let (list, _) = rest
+            .trim_start_matches(is_blank)
+            .strip_prefix("ignore")?
+            .trim_start_matches(is_blank)
+            .strip_prefix('[')?
+            .split_once(']')?;
         Some(list)
     });
-    let codes = lists.flat_map(|list| list.split(',')).map(str::trim).filter(|code| !code.is_empty());
+    let codes =
+        lists.flat_map(|list| list.split(',')).map(|code| code.trim_matches(is_blank)).filter(|code| !code.is_empty());
     codes.map(move |code| {
         let start = code.as_ptr().addr() - comment.text().as_ptr().addr();
         text_range(start, start + code.len()) + comment.range().start()

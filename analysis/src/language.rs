@@ -1,8 +1,8 @@
 //! What each language gives to the rest of the crate. Everything else is written once, against this interface.
 
-use std::path::Path;
+use std::{borrow::Cow, path::Path, sync::Arc};
 
-use clextol_syntax::{Edit, Parse, TextRange, TextSize};
+use clextol_syntax::{Edit, Parse, TextRange, TextSize, invisible};
 
 use crate::{Completions, Db, File, cl, diagnostic::Report, extol, plant, table::Table};
 
@@ -15,6 +15,9 @@ pub enum Language {
     /// A listing of the vendor's CL compiler.
     Listing,
 }
+
+/// A record has three such marks, and a control system far fewer points than this allows.
+const MOST_MARKS_OF_RECORDS: usize = 3_000_000;
 
 /// Gives the names of the files and folders directly in a folder. It may be asked of one folder many times.
 pub type FolderListing<'a> = &'a dyn Fn(&Path) -> Vec<String>;
@@ -29,6 +32,7 @@ impl Language {
             Some("eb") => Some(Self::Export),
             Some("ls" | "le") => Some(Self::Listing),
             None if extol::layout::is_source(path, listing) => Some(Self::Extol),
+            Some("txt") if extol::layout::is_source_as_text(path, listing) => Some(Self::Extol),
             _ => None,
         }
     }
@@ -36,6 +40,11 @@ impl Language {
     /// The top of the EXTOL tree that holds `path`. A file is judged rightly only if all of its tree is loaded.
     pub fn extol_tree_of<'a>(path: &'a Path, listing: FolderListing<'_>) -> Option<&'a Path> {
         extol::layout::top_of(path, listing)
+    }
+
+    /// Whether `path` lies where an EXTOL tree has source, and has the suffix that a Windows editor adds.
+    pub fn is_misnamed_extol(path: &Path, listing: FolderListing<'_>) -> bool {
+        extol::layout::is_misnamed(path, listing)
     }
 
     /// The language that an editor means by a language id.
@@ -65,6 +74,34 @@ impl Language {
     /// Whether `text` is ours, and not in another language that has the same suffix.
     pub fn claims(self, text: &str) -> bool {
         self.frontend().claims(text)
+    }
+
+    /// Why a file of this many bytes is not read. Code takes some hundred times its size in memory, and data far less.
+    pub fn refuses_size(self, bytes: u64) -> Option<String> {
+        let megabytes = match self {
+            Self::Cl | Self::Extol => 4,
+            Self::Listing => 16,
+            Self::Export => 64,
+        };
+        (bytes > megabytes << 20).then(|| format!("this file is larger than clextol's limit of {megabytes} MB"))
+    }
+
+    /// Why `text` is not read.
+    pub fn refuses(self, text: &str) -> Option<String> {
+        let marks = || text.bytes().filter(|byte| matches!(byte, b'&' | b'{')).count();
+        if self == Self::Export && text.len() > MOST_MARKS_OF_RECORDS && marks() > MOST_MARKS_OF_RECORDS {
+            return Some("this export has more records than clextol's limit of a million".to_owned());
+        }
+        // A letter of a code page can take three bytes here, but is one in the file.
+        self.refuses_size(text.len() as u64).and_then(|_| self.refuses_size(text.chars().count() as u64))
+    }
+
+    /// Exports and listings are never edited or compiled, so they are read as they look.
+    pub fn as_read(self, text: Arc<str>) -> Arc<str> {
+        match (!self.is_source()).then(|| invisible::as_seen(&text)) {
+            Some(Cow::Owned(seen)) => seen.into(),
+            _ => text,
+        }
     }
 
     pub(crate) fn frontend(self) -> &'static dyn Frontend {

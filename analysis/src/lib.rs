@@ -17,10 +17,12 @@ mod ignore;
 mod language;
 pub mod plant;
 mod program;
+mod recognition;
 pub mod rules;
 mod slip;
 mod spelling;
 pub mod table;
+mod text_faults;
 mod workspace;
 
 pub use clextol_syntax::{Edit, TextRange, TextSize};

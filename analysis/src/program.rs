@@ -2,7 +2,9 @@
 //!
 //! Both run the same checker. Only the findings are kept for every file; tables are large, and few are wanted.
 
-use crate::{Db, Diagnostic, File, Root, diagnostic::Report, ignore, plant, table::Table};
+use crate::{
+    Db, Diagnostic, File, Root, TextRange, diagnostic::Report, ignore, plant, rules, table::Table, text_faults,
+};
 
 /// The findings in the text of `file`, in order, after the user's levels and ignore comments.
 pub fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
@@ -14,8 +16,9 @@ pub fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
         plant::listing::merge(db, program, file, &mut found);
         found
     };
-    let found = programs_of(db, file).into_iter().flat_map(in_program);
-    as_shown(db, file, found.collect())
+    let mut found = programs_of(db, file).into_iter().flat_map(in_program).collect();
+    text_faults::explain(db, file, &mut found);
+    as_shown(db, file, found)
 }
 
 /// Puts findings in `file` in order, and applies the user's levels and ignore comments.
@@ -41,9 +44,19 @@ pub fn programs_of(db: &dyn Db, file: File) -> Vec<File> {
 #[salsa::tracked(returns(deref))]
 fn findings(db: &dyn Db, program: File) -> Vec<Diagnostic> {
     let mut report = Report::default();
-    program.language(db).frontend().analyse(db, program, &mut report, None);
+    analyse(db, program, &mut report, None);
+    report.tell_of_overflow(program);
     report.diagnostics.shrink_to_fit();
     report.diagnostics
+}
+
+/// An editor can hand over a text that would not have been read from the disk.
+fn analyse(db: &dyn Db, program: File, report: &mut Report, table: Option<&mut Table>) {
+    let language = program.language(db);
+    match language.refuses(program.text(db)) {
+        Some(reason) => _ = report.add(&rules::UNCHECKED_FILE, program.span(TextRange::default()), reason),
+        None => language.frontend().analyse(db, program, report, table),
+    }
 }
 
 /// The symbols and uses of one of [`programs_of`], with all that it includes.
@@ -60,7 +73,7 @@ impl Table {
     /// Like [`table_of`], but not remembered: for a walk over many programs.
     pub fn of(db: &dyn Db, program: File) -> Self {
         let mut table = Self::default();
-        program.language(db).frontend().analyse(db, program, &mut Report::default(), Some(&mut table));
+        analyse(db, program, &mut Report::default(), Some(&mut table));
         table
     }
 }

@@ -11,7 +11,7 @@ mod source;
 
 pub(crate) use area::Area;
 pub(crate) use lines::{ColumnUnit, Lines};
-pub(crate) use rewrite::Rewrite;
+pub(crate) use rewrite::{Rewrite, finish_rewrites_when_interrupted, remove_stale_drafts};
 pub(crate) use scan::{Problem, Scan, language_of, listing};
 pub(crate) use settings::{Settings, rule_with_code};
-pub(crate) use source::{Source, encoding_of};
+pub(crate) use source::{Source, encoding_of, why_misnamed};

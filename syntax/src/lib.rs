@@ -7,6 +7,7 @@ mod builder;
 pub mod cl;
 pub mod export;
 pub mod extol;
+pub mod invisible;
 pub mod listing;
 mod parse;
 mod tree;
@@ -29,13 +30,39 @@ pub fn range_in(text: &str, part: &str) -> TextRange {
     text_range(start, start + part.len())
 }
 
-/// The lines of `text` without their ends, which may be LF, CRLF or CR.
+/// The lines of `text` without their ends, which may be LF, CRLF, CR or [`DOUBLED_LINE_END`].
 pub fn lines(text: &str) -> impl Iterator<Item = &str> {
     let mut rest = text.trim_start_matches('\u{FEFF}');
     std::iter::from_fn(move || {
         let length = memchr::memchr2(b'\n', b'\r', rest.as_bytes()).or((!rest.is_empty()).then_some(rest.len()))?;
         let (line, end) = rest.split_at(length);
-        rest = end.strip_prefix("\r\n").or(end.get(1..)).unwrap_or(end);
+        rest = &end[line_end_length(end.as_bytes())..];
         Some(line)
     })
+}
+
+/// What a transfer in text mode makes of a CRLF that needed no converting.
+pub const DOUBLED_LINE_END: &str = "\r\r\n";
+
+/// The length of the line end that `text` starts with.
+#[inline]
+fn line_end_length(text: &[u8]) -> usize {
+    match text {
+        [b'\r', b'\r', b'\n', ..] => 3,
+        [b'\r', b'\n', ..] => 2,
+        [b'\r' | b'\n', ..] => 1,
+        _ => 0,
+    }
+}
+
+/// Whether `text` is one line that was many: records of a fixed length, with a separator of another system, or run
+/// together behind a comment of CL.
+pub fn lacks_line_ends(text: &str) -> bool {
+    const SHORTEST_RECORD: usize = 72;
+    const PADDING: &str = "        ";
+    let mut lines = lines(text.trim_end_matches(|end| end <= ' '));
+    let (Some(only), None) = (lines.next(), lines.next()) else { return false };
+    let is_padded = only.len() > SHORTEST_RECORD && text.len() > cl::LAST_COLUMN && only.contains(PADDING);
+    let is_run_together = only.starts_with("--") && only.chars().nth(2 * cl::LAST_COLUMN).is_some();
+    is_padded || is_run_together || only.contains(['\0', '\u{1E}', '\u{85}', '\u{2028}'])
 }

@@ -161,7 +161,7 @@ pub(super) fn unescaped(raw: &str) -> Cow<'_, str> {
     while let Some(character) = rest.next() {
         match if character == '\\' { rest.next() } else { None } {
             None => value.push(character),
-            Some('\r') => _ = rest.next_if_eq(&'\n'),
+            Some('\r') => _ = (rest.next_if_eq(&'\r'), rest.next_if_eq(&'\n')),
             Some('\n') => {}
             Some(first @ '0'..='7') => {
                 let more = std::iter::from_fn(|| rest.next_if(|digit| digit.is_digit(8))).take(2);

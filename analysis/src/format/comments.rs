@@ -57,13 +57,33 @@ fn place_block(layout: &mut Layout<'_>, lines: Range<usize>, before: Option<usiz
     let column = starts.map(|line| first_piece(layout, line).column).min().unwrap_or_default();
     let is_banner = lines.clone().any(|line| has_rule(first_piece(layout, line).text));
     let stands_apart = before.is_none() || after != Some(lines.end);
-    let target = if is_banner || (column == 0 && stands_apart) { None } else { target(layout, column, before, after) };
+    let stays = is_banner || column == 0 && (stands_apart || is_box(layout, &lines)) || is_pinned(layout, &lines);
+    let target = if stays { None } else { target(layout, column, before, after) };
     for line in lines {
         match shapes[line] {
             Shape::InComment(start) => follow(layout, line, start),
             _ => shift(layout, line, target.unwrap_or(column), column),
         }
     }
+}
+
+/// Whether a run of comment lines opens or closes with one that is only frame.
+fn is_box(layout: &Layout<'_>, lines: &Range<usize>) -> bool {
+    let is_frame = |line| !first_piece(layout, line).text.contains(char::is_alphanumeric);
+    is_frame(lines.start) || is_frame(lines.end - 1)
+}
+
+/// Whether the run goes on in a line that must not move.
+fn is_pinned(layout: &Layout<'_>, lines: &Range<usize>) -> bool {
+    let pieces_if_frozen = |line: usize| {
+        let is_frozen = layout.shapes.get(line) == Some(&Shape::Frozen);
+        if is_frozen { &layout.sheet.pieces[layout.sheet.lines[line].pieces.clone()] } else { &[] }
+    };
+    let is_comment_line = |line| matches!(pieces_if_frozen(line), [only] if only.is_comment());
+    let last = first_piece(layout, lines.end - 1).word.range;
+    lines.start.checked_sub(1).is_some_and(is_comment_line)
+        || is_comment_line(lines.end)
+        || pieces_if_frozen(lines.end).first().is_some_and(|first| first.word.range == last)
 }
 
 /// The new column of a comment that stood at `column` between two lines of code, unless it stays.

@@ -207,7 +207,8 @@ impl<'a> Layout<'a> {
                 out += &pieces[index].spelling();
             }
             let is_blank = text[line.tail..line.content.end].trim_matches(BLANKS).is_empty();
-            let would_join_line_ends = out.ends_with('\r') && text[line.content.end..].starts_with('\n');
+            let would_join_line_ends =
+                out.ends_with('\r') && ["\n", "\r\n"].iter().any(|end| text[line.content.end..].starts_with(end));
             copied = if is_blank && !would_join_line_ends { line.content.end } else { line.tail };
         }
         out + &text[copied..]

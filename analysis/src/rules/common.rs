@@ -7,6 +7,7 @@ super::declare! {
     MALFORMED_NUMBER "malformed-number" Error "A number that is not written as the language wants";
     TOO_COMPLEX "too-complex" Error "Text beyond one of clextol's own limits, which is not checked";
     UNCHECKED_FILE "unchecked-file" Error "A file that is unreadable or too large, or on which clextol itself failed";
+    LINE_ENDS "line-ends" Warning "A file whose line ends were lost or doubled when it was copied";
     UNKNOWN_DIRECTIVE "unknown-directive" Error "A directive that the compiler does not have";
     UNKNOWN_RULE "unknown-rule" Warning "An ignore comment that names no rule";
 

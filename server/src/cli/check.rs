@@ -3,6 +3,7 @@
 mod excerpt;
 mod finding;
 mod formats;
+mod sarif;
 
 use std::{
     path::{Path, PathBuf},
@@ -17,7 +18,7 @@ use self::{finding::Finding, formats::Format};
 use super::{Outcome, selection::Selection, terminal};
 use crate::{
     threads::{Interruption, contained},
-    workspace::{Lines, paths},
+    workspace::paths,
 };
 
 /// A run that is over sooner shows no progress bar.
@@ -42,11 +43,16 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let selection = Selection::load(&arguments.paths)?;
     let format = arguments.output_format;
     let mut checked = check_all(&selection, format);
-    checked.extend(selection.unread.iter().map(|(path, reason)| unchecked(selection.shown(path), reason, format)));
+    checked.extend(
+        selection
+            .unread
+            .iter()
+            .map(|(path, reason)| unchecked(format.path(path, &selection.current_folder), reason, format)),
+    );
     checked.sort_by(|first, second| first.path.cmp(&second.path));
 
     let entries = checked.iter().flat_map(|file| &file.entries);
-    terminal::print(&format.document(entries.clone().map(|(_, text)| text.as_str()).collect()))?;
+    terminal::print(&format.document(entries.clone().map(|(level, text)| (*level, text.as_str())).collect()))?;
     let count = |level| entries.clone().filter(|(other, _)| *other == level).count();
     terminal::tell(&summary(selection.sources.len(), count));
     Ok(if count(Level::Error) == 0 { Outcome::Clean } else { Outcome::FaultsFound })
@@ -77,10 +83,9 @@ fn entries(db: &Database, path: &Path, current_folder: &Path, format: Format, in
     if found.is_empty() {
         return Vec::new();
     }
-    let lines = Lines::new(file.text(db));
-    let places = finding::Places { db, current_folder, file, lines: &lines };
+    let places = finding::Places::new(db, current_folder, format);
     let entry = |found| match format {
-        Format::Full => excerpt::render(&places, found, in_colour),
+        Format::Full if excerpt::can_show(&places, found) => excerpt::render(&places, found, in_colour),
         _ => format.entry(&Finding::new(&places, found)),
     };
     found.iter().map(|found| (found.level, entry(found))).collect()

@@ -27,7 +27,7 @@ fn list() -> String {
     rules.iter().map(|rule| format!("{:width$}  {:7}  {}\n", rule.code, rule.level.name(), rule.summary)).collect()
 }
 
-fn explanation(rule: &Rule) -> String {
+pub(super) fn explanation(rule: &Rule) -> String {
     let pages: String = rule.pages().map(|page| page_text(&page)).collect();
     format!("{} ({})\n{}.\n{pages}", rule.code, rule.level.name(), rule.summary)
 }

@@ -1,15 +1,16 @@
 //! `clextol fmt`.
 
-use std::path::PathBuf;
+use std::{collections::BTreeSet, path::PathBuf};
 
 use anyhow::{anyhow, bail};
 use clextol_analysis::{Database, counted, format};
+use clextol_syntax::lacks_line_ends;
 use rayon::prelude::*;
 
 use super::{Outcome, selection::Selection, terminal};
 use crate::{
     threads::{Interruption, contained},
-    workspace::{Rewrite, Source},
+    workspace::{Rewrite, Source, finish_rewrites_when_interrupted, remove_stale_drafts},
 };
 
 mod diff;
@@ -42,6 +43,12 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         .filter(|source| source.language.is_source())
         .map(|source| (source, selection.shown(&source.path)))
         .collect();
+    let only_looks = arguments.check || arguments.diff;
+    if !only_looks {
+        finish_rewrites_when_interrupted()?;
+        let folders: BTreeSet<_> = sources.iter().filter_map(|(source, _)| source.path.parent()).collect();
+        folders.into_iter().for_each(remove_stale_drafts);
+    }
     let database = Database::clone(&selection.db);
     let fates = sources.par_iter().map_with(database, |db, (source, path)| treat(db, source, path, arguments));
     let fates = sources.iter().map(|(_, path)| path.clone()).zip(fates.collect::<Vec<_>>());
@@ -65,7 +72,6 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
             }
         }
     }
-    let only_looks = arguments.check || arguments.diff;
     let verb = if only_looks { "Would format" } else { "Formatted" };
     terminal::tell(&format!("{verb} {}; {unchanged} unchanged.", counted(changed, "file")));
     if failed > 0 {
@@ -88,6 +94,9 @@ fn treat(db: &Database, source: &Source, path: &str, arguments: &Arguments) -> a
 /// Gives nothing if the text is formatted already.
 fn formatted(db: &Database, source: &Source) -> anyhow::Result<Option<String>> {
     let Some(file) = db.file(&source.path) else { return Ok(None) };
+    if lacks_line_ends(&source.text) {
+        bail!("left as it is: it has no line ends");
+    }
     let edits = match contained(|| format(db, file, None)) {
         Ok(edits) => edits?,
         Err(Interruption::Panicked(reason)) => bail!(reason),

@@ -1,6 +1,7 @@
 //! The files that a command was asked about, in a database with all that they can see.
 
 use std::{
+    collections::BTreeMap,
     env,
     mem::ManuallyDrop,
     path::{Path, PathBuf},
@@ -10,7 +11,7 @@ use anyhow::{Context, bail};
 use clextol_analysis::Database;
 
 use super::terminal;
-use crate::workspace::{Area, Problem, Scan, Source, paths};
+use crate::workspace::{Area, Problem, Scan, Source, paths, why_misnamed};
 
 pub(super) struct Selection {
     /// Never dropped: the process is about to end, and freeing a plant piece by piece takes long.
@@ -36,9 +37,13 @@ impl Selection {
         let scan = Scan::of(asked.iter().flat_map(|path| Area::around(path, Some(&current_folder))));
         let above = asked.iter().filter_map(|path| scan.settings_for(path));
         let below = scan.settings.iter().filter(|(folder, _)| is_asked(folder)).map(|(_, settings)| &**settings);
-        for settings in above.chain(below) {
+        let in_force: BTreeMap<_, _> = above.chain(below).map(|settings| (settings.path(), settings)).collect();
+        for (path, settings) in in_force {
             if let Some(fault) = &settings.fault {
-                bail!("{}: {fault}", shown(&settings.path()));
+                bail!("{}: {fault}", shown(&path));
+            }
+            if let Some(doubt) = settings.doubt() {
+                terminal::tell(&format!("{}: {doubt}", shown(&path)));
             }
         }
 
@@ -46,6 +51,9 @@ impl Selection {
         let unfound = asked.iter().filter_map(|path| Some((path, why_unfound(&scan, path)?)));
         let problems = scan.problems.iter().filter(|(path, _)| is_asked(path));
         for (path, problem) in problems.map(|(path, problem)| (path, problem.clone())).chain(unfound) {
+            let is_named = asked.contains(path) && !is_excluded(&scan, path);
+            let misnamed = (is_named && matches!(problem, Problem::PassedOver(_))).then(|| why_misnamed(path));
+            let problem = misnamed.flatten().map_or(problem, Problem::Unchecked);
             match problem {
                 Problem::PassedOver(_) => terminal::tell(&format!("{}: {problem}", shown(path))),
                 Problem::Unchecked(reason) => unread.push((path.clone(), reason)),
@@ -79,11 +87,13 @@ fn why_unfound(scan: &Scan, path: &Path) -> Option<Problem> {
         return None;
     }
     let reason = match path.is_dir() {
-        is_folder if scan.settings_for(path).is_some_and(|settings| settings.excludes(path, is_folder)) => {
-            "clextol.toml excludes it"
-        }
+        _ if is_excluded(scan, path) => "clextol.toml excludes it",
         true => "there is no CL or EXTOL in this folder",
         false => "it is neither Honeywell CL nor EXTOL",
     };
     Some(Problem::PassedOver(reason.to_owned()))
+}
+
+fn is_excluded(scan: &Scan, path: &Path) -> bool {
+    scan.settings_for(path).is_some_and(|settings| settings.excludes(path, path.is_dir()))
 }

@@ -238,7 +238,10 @@ fn messages(scan: &Scan) -> BTreeSet<(bool, String)> {
         let fault = settings.fault.as_ref()?;
         Some((true, format!("{}: {fault}. The default settings hold until this is mended.", settings.path().display())))
     });
+    let doubts =
+        scan.settings.values().filter_map(|it| Some((true, format!("{}: {}.", it.path().display(), it.doubt()?))));
     faults
+        .chain(doubts)
         .chain(scan.problems.iter().map(|(path, problem)| (false, format!("{}: {problem}", path.display()))))
         .collect()
 }

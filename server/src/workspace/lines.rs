@@ -1,8 +1,11 @@
 //! Between byte offsets, and lines with columns. LF, CRLF and a lone CR each end a line, and nothing else does.
 
-use std::ops::Range;
+use std::{ops::Range, sync::OnceLock};
 
 use clextol_analysis::TextSize;
+
+/// In a line that is longer than this many bytes, a column is not counted from the start.
+const STRETCH: usize = 1024;
 
 /// What a column counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,13 +42,20 @@ pub(crate) struct Lines<'a> {
     starts: Vec<usize>,
     /// Then a column is a byte, and a very long line need not be counted for each place in it.
     is_ascii: bool,
+    /// For each [`ColumnUnit`], the width of the text before each [`STRETCH`].
+    milestones: [OnceLock<Vec<usize>>; 3],
 }
 
 impl<'a> Lines<'a> {
     pub(crate) fn new(text: &'a str) -> Self {
         let bytes = text.as_bytes();
         let ends = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&end| !bytes[end..].starts_with(b"\r\n"));
-        Self { text, starts: [0].into_iter().chain(ends.map(|end| end + 1)).collect(), is_ascii: text.is_ascii() }
+        Self {
+            text,
+            starts: [0].into_iter().chain(ends.map(|end| end + 1)).collect(),
+            is_ascii: text.is_ascii(),
+            milestones: Default::default(),
+        }
     }
 
     pub(crate) fn line_of(&self, offset: TextSize) -> usize {
@@ -71,8 +81,23 @@ impl<'a> Lines<'a> {
     pub(crate) fn line_and_column(&self, offset: TextSize, unit: ColumnUnit) -> (usize, usize) {
         let line = self.line_of(offset);
         let Range { start, end } = self.range(line);
-        let unit = if self.is_ascii { ColumnUnit::Utf8 } else { unit };
-        (line, unit.width(&self.text[start..self.text.floor_char_boundary(end.min(offset.into()))]))
+        let place = self.text.floor_char_boundary(end.min(offset.into()));
+        let column = match place - start {
+            bytes if self.is_ascii => bytes,
+            ..STRETCH => unit.width(&self.text[start..place]),
+            _ => self.width_before(place, unit) - self.width_before(start, unit),
+        };
+        (line, column)
+    }
+
+    fn width_before(&self, offset: usize, unit: ColumnUnit) -> usize {
+        let start_of = |stretch: usize| self.text.floor_char_boundary(stretch * STRETCH);
+        let milestones = self.milestones[unit as usize].get_or_init(|| {
+            let widths =
+                (0..=self.text.len() / STRETCH).map(|it| unit.width(&self.text[start_of(it)..start_of(it + 1)]));
+            widths.scan(0, |before, width| Some(std::mem::replace(before, *before + width))).collect()
+        });
+        milestones[offset / STRETCH] + unit.width(&self.text[start_of(offset / STRETCH)..offset])
     }
 }
 
@@ -90,6 +115,17 @@ mod tests {
             assert_eq!(lines.offset(2, column, unit), z);
         }
         assert_eq!(lines.line_end(), "\r\n");
+    }
+
+    #[test]
+    fn a_column_far_along_a_line_is_exact() {
+        let text = format!("é\n{}", "a😀é".repeat(1000));
+        let lines = Lines::new(&text);
+        for (unit, width) in [(Character, 3), (Utf8, 7), (Utf16, 4)] {
+            for count in 0..=1000 {
+                assert_eq!(lines.line_and_column(TextSize::new(3 + 7 * count as u32), unit), (1, width * count));
+            }
+        }
     }
 
     #[test]

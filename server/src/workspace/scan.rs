@@ -192,7 +192,12 @@ impl Disk {
     }
 
     fn file(&self, path: &Path, descent: &Descent) -> Option<Found> {
-        let language = Language::of_path(path, &|folder| self.listing(folder))?;
+        let listing = |folder: &Path| self.listing(folder);
+        let Some(language) = Language::of_path(path, &listing) else {
+            let is_misnamed = Language::is_misnamed_extol(path, &listing) && !descent.excludes(path, false);
+            let reason = "the sources of an EXTOL tree have no suffix; if this is one, rename it";
+            return is_misnamed.then(|| Found::Problem(path.to_owned(), Problem::PassedOver(reason.to_owned())));
+        };
         if descent.excludes(path, false) {
             return None;
         }

@@ -1,5 +1,7 @@
 //! `clextol.toml`.
 
+mod spelling;
+
 use std::{
     collections::BTreeMap,
     ops::Range,
@@ -7,6 +9,7 @@ use std::{
 };
 
 use clextol_analysis::{Language, Level, Root, TextSize, rules::Rule};
+use clextol_syntax::{lacks_line_ends, lines};
 use encoding_rs::Encoding;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use serde::Deserialize;
@@ -56,8 +59,21 @@ impl Settings {
 
     /// Whether `exclude` names `path`, or a folder that it is in.
     pub(crate) fn excludes(&self, path: &Path, is_folder: bool) -> bool {
+        if self.exclude.is_empty() {
+            return false;
+        }
         let inside = path.strip_prefix(&self.root.folder);
-        inside.is_ok_and(|inside| self.exclude.matched_path_or_any_parents(inside, is_folder).is_ignore())
+        inside.is_ok_and(|inside| {
+            let inside = spelling::folded(&inside.to_string_lossy());
+            self.exclude.matched_path_or_any_parents(inside, is_folder).is_ignore()
+        })
+    }
+
+    /// What the user should know of settings that could be read.
+    pub(crate) fn doubt(&self) -> Option<&'static str> {
+        let hides_settings = self.text.split_once('#').is_some_and(|(_, comment)| comment.contains('='));
+        (hides_settings && lacks_line_ends(&self.text))
+            .then_some("the file has no line ends, so all after its first `#` is a comment")
     }
 
     /// The files and folders that the settings name. They may be outside the root.
@@ -67,18 +83,17 @@ impl Settings {
 
     fn parse(folder: &Path, text: &str) -> Result<Self, String> {
         // TOML knows neither the line ends nor the padding of older systems.
-        let text = text.trim_end_matches(['\0', '\x1A']).replace("\r\n", "\n").replace('\r', "\n");
+        let text = lines(text.trim_end_matches(['\0', '\x1A'])).collect::<Vec<_>>().join("\n");
         let written = toml::from_str::<Written>(&text).map_err(|error| Fault {
             place: error.span().unwrap_or_default(),
             message: in_plain_words(error.message()),
         });
+        let is_malformed = written.is_err() && text.parse::<toml::Table>().is_err();
         written.and_then(|written| written.checked(folder, &text)).map_err(|Fault { place, message }| {
             let lines = Lines::new(&text);
             let line = lines.line_of(TextSize::new(place.start as u32));
-            // Text pasted from a web page or a mail brings them, and nobody can see them.
-            let cause =
-                if text[lines.range(line)].contains('\u{A0}') { " (the line has a no-break space)" } else { "" };
-            format!("line {}: {message}{cause}", line + 1)
+            let cause = spelling::likely_cause(&text[lines.range(line)], is_malformed);
+            format!("line {}: {message}{}", line + 1, cause.map(|cause| format!(" ({cause})")).unwrap_or_default())
         })
     }
 }
@@ -121,36 +136,30 @@ impl Fault {
 
 impl Written {
     fn checked(&self, folder: &Path, text: &str) -> Result<Settings, Fault> {
-        let paths = |written: &[_]| written.iter().map(|path| existing(folder, path)).collect::<Result<_, _>>();
+        let paths = |written: &[_]| written.iter().map(|path| existing(folder, path, text)).collect::<Result<_, _>>();
         let levels = self.rules.iter().map(|(code, name)| Ok((rule(code)?.code, level(name)?)));
         let root = Root {
             folder: folder.to_owned(),
             include_paths: paths(&self.cl.include_paths)?,
             include_sets: paths(&self.cl.include_sets)?,
-            points: self.cl.points.iter().map(|path| exports(folder, path)).collect::<Result<_, _>>()?,
+            points: self.cl.points.iter().map(|path| exports(folder, path, text)).collect::<Result<_, _>>()?,
             tag_length: self.cl.tag_length.as_ref().map(tag_length).transpose()?,
             levels: levels.collect::<Result<_, _>>()?,
         };
         let encoding = self.encoding.as_ref().map(encoding).transpose()?;
-        Ok(Settings { root, encoding, fault: None, exclude: patterns(&self.exclude)?, text: text.to_owned() })
+        Ok(Settings { root, encoding, fault: None, exclude: patterns(&self.exclude, text)?, text: text.to_owned() })
     }
 }
 
-/// Settings travel between Windows and other systems, so either slash parts a path.
-fn with_forward_slashes(written: &Spanned<String>) -> String {
-    written.get_ref().replace('\\', "/")
+fn existing(folder: &Path, written: &Spanned<String>, text: &str) -> Result<PathBuf, Fault> {
+    let meant = spelling::path_meant(written, text);
+    let readings = [&written.get_ref().replace('\\', "/"), &meant].map(|path| paths::normalised(&folder.join(path)));
+    let found = readings.into_iter().find(|path| path.exists());
+    found.ok_or_else(|| Fault::at(written, format!("there is no file or folder `{meant}`")))
 }
 
-fn existing(folder: &Path, written: &Spanned<String>) -> Result<PathBuf, Fault> {
-    let path = paths::normalised(&folder.join(with_forward_slashes(written)));
-    if !path.exists() {
-        return Err(Fault::at(written, format!("there is no file or folder `{}`", written.get_ref())));
-    }
-    Ok(path)
-}
-
-fn exports(folder: &Path, written: &Spanned<String>) -> Result<PathBuf, Fault> {
-    let path = existing(folder, written)?;
+fn exports(folder: &Path, written: &Spanned<String>, text: &str) -> Result<PathBuf, Fault> {
+    let path = existing(folder, written, text)?;
     if !path.is_dir() && language_of(&path) != Some(Language::Export) {
         return Err(Fault::at(
             written,
@@ -160,12 +169,14 @@ fn exports(folder: &Path, written: &Spanned<String>) -> Result<PathBuf, Fault> {
     Ok(path)
 }
 
-fn patterns(written: &[Spanned<String>]) -> Result<Gitignore, Fault> {
+fn patterns(written: &[Spanned<String>], text: &str) -> Result<Gitignore, Fault> {
     let mut builder = GitignoreBuilder::new("");
     for pattern in written {
-        let line = with_forward_slashes(pattern);
+        let line = spelling::path_meant(pattern, text);
         let line = line.strip_prefix('.').filter(|rest| rest.starts_with('/')).unwrap_or(&line);
-        let added = builder.case_insensitive(true).and_then(|builder| builder.add_line(None, line));
+        let mut add = |line: &str| builder.case_insensitive(true)?.add_line(None, line).map(drop);
+        // Folding can turn a range of letters round.
+        let added = add(&spelling::folded(line)).or_else(|_| add(line));
         added.map_err(|error| Fault::at(pattern, error.to_string()))?;
     }
     builder.build().map_err(|error| Fault { place: 0..0, message: error.to_string() })

@@ -86,7 +86,7 @@ fn what_is_no_source_is_passed_over() {
     let plant = Plant::new(&[
         ("A.CL", FAULTY),
         ("kernel.cl", "__kernel void add(__global float *a) {}\n"),
-        ("notes.txt", FAULTY),
+        ("notes.txt", "Set the valve before you start.\nWait for the pump.\n"),
         (".history/A.CL", FAULTY),
     ]);
     plant.write("OBJECT.CL", b"\x7FELF\x02\x01\0\0\x03\0>\0\x01");

@@ -1,7 +1,7 @@
 //! Cuts one physical line into tokens. No token crosses a line end, so lines are lexed alone.
 
 use super::SyntaxKind::{self, *};
-use crate::{Fault, Kind, SyntaxError, text_range};
+use crate::{Fault, Kind, SyntaxError, line_end_length, text_range};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lexeme {
@@ -86,7 +86,7 @@ impl Lexer<'_> {
         match first {
             '\n' => Newline,
             '\r' => {
-                self.eat(b'\n');
+                self.position = self.start + line_end_length(&self.text.as_bytes()[self.start..]);
                 Newline
             }
             _ if first == ' ' || is_blank(first) => self.run(Blank, is_blank),

@@ -23,8 +23,8 @@ pub fn parse(text: &str) -> Parse {
 pub fn skim(text: &str, wanted: impl Fn(&[u8]) -> bool) -> Parse {
     let filter = |line: &[u8]| {
         let mut word = [0; 24];
-        let code = line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line).iter();
-        let letters = code.skip_while(|byte| matches!(byte, b' ' | b'\t' | b'\x0C' | b'&'));
+        // What is not ASCII may be a byte-order mark or a no-break space.
+        let letters = line.iter().skip_while(|byte| matches!(byte, b' ' | b'\t' | b'\x0C' | b'&' | 0x80..));
         let letters = letters.take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'%'));
         let length = word.iter_mut().zip(letters).map(|(slot, letter)| *slot = letter.to_ascii_uppercase()).count();
         wanted(&word[..length])
@@ -66,7 +66,7 @@ fn read(text: &str, wanted: impl Fn(&[u8]) -> bool, watched: Option<usize>) -> (
 }
 
 fn may_belong_to_statement(line: &[u8]) -> bool {
-    let code = line.iter().find(|byte| !matches!(byte, b' ' | b'\t'));
+    let code = line.iter().find(|byte| !matches!(byte, b' ' | b'\t' | 0x80..));
     matches!(code, Some(b'&' | b'-' | b'\n' | b'\r'))
 }
 

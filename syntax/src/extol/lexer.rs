@@ -4,7 +4,7 @@ use super::{
     directive,
     kind::Shape::{self, *},
 };
-use crate::Fault;
+use crate::{Fault, line_end_length};
 
 /// How many bytes after its end can decide what a token is, as in `1.e+5` against `1.EXT`.
 pub(super) const BYTES_AHEAD: usize = 4;
@@ -176,7 +176,7 @@ fn string(text: &str, start: usize) -> Scanned {
         end += match &text.as_bytes()[end..] {
             [b'"', ..] => return (String, end + 1, None),
             [] | [b'\n' | b'\r', ..] => break,
-            [b'\\', b'\r', b'\n', ..] => 3,
+            [b'\\', rest @ ..] if rest.starts_with(b"\r") => 1 + line_end_length(rest),
             [b'\\', _, ..] => 2,
             _ => 1,
         };

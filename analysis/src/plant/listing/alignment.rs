@@ -113,7 +113,11 @@ impl<T> Line<T> {
     fn new(text: &str, number: i64, origin: T) -> Option<Self> {
         // The listing and the source may have been read in different code pages.
         let plain = |character: char| if character.is_ascii() { character.to_ascii_uppercase() } else { '?' };
-        let essence: String = code_of(text).chars().filter(|&character| character > ' ').map(plain).collect();
+        let essence: String = code_of(&clextol_syntax::invisible::as_seen(text))
+            .chars()
+            .filter(|&character| character > ' ')
+            .map(plain)
+            .collect();
         (!essence.is_empty()).then_some(Self { essence, number, origin })
     }
 }

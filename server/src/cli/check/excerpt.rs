@@ -11,10 +11,20 @@ use crate::cli::terminal::{is_obeyed, printable};
 /// Marks that start no further apart than this many bytes share an excerpt.
 const NEAR: u32 = 4000;
 
+/// Nobody wrote a line of more bytes than this, and drawing it for each of its findings would take long.
+const LONGEST_LINE: usize = 1000;
+
 struct Mark<'a> {
     span: Span,
     kind: AnnotationKind,
     label: Option<&'a str>,
+}
+
+pub(super) fn can_show(places: &Places<'_>, found: &Diagnostic) -> bool {
+    found.related.iter().map(|(span, _)| span).chain([&found.span]).all(|Span { file, range }| {
+        let is_short = |at| places.with_lines(*file, |lines| lines.range(lines.line_of(at)).len() <= LONGEST_LINE);
+        is_short(range.start()) && is_short(range.end())
+    })
 }
 
 pub(super) fn render(places: &Places<'_>, found: &Diagnostic, in_colour: bool) -> String {

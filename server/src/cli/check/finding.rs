@@ -1,10 +1,12 @@
 //! A diagnostic in the terms of a report: paths, lines and columns.
 
-use std::path::Path;
+use std::{cell::RefCell, path::Path};
 
 use clextol_analysis::{Database, Diagnostic, File, Level, Span, rules};
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+use super::formats::Format;
 use crate::workspace::{ColumnUnit, Lines, paths};
 
 pub(super) struct Finding<'a> {
@@ -43,22 +45,30 @@ impl<'a> Finding<'a> {
     }
 }
 
-/// Finds the places of one file's diagnostics, nearly all of which are in that file.
+/// Finds the places of one file's diagnostics. A file's lines and path are worked out once, however many lead there.
 pub(super) struct Places<'a> {
     pub(super) db: &'a Database,
-    pub(super) current_folder: &'a Path,
-    pub(super) file: File,
-    pub(super) lines: &'a Lines<'a>,
+    current_folder: &'a Path,
+    format: Format,
+    lines: RefCell<FxHashMap<File, Lines<'a>>>,
+    paths: RefCell<FxHashMap<File, String>>,
 }
 
-impl Places<'_> {
+impl<'a> Places<'a> {
+    pub(super) fn new(db: &'a Database, current_folder: &'a Path, format: Format) -> Self {
+        Self { db, current_folder, format, lines: RefCell::default(), paths: RefCell::default() }
+    }
+
     pub(super) fn path(&self, file: File) -> String {
-        let path = paths::relative(file.path(self.db), self.current_folder);
-        if file.is_built_in(self.db) { format!("<built-in>/{path}") } else { path }
+        let shown = || match file.is_built_in(self.db) {
+            true => format!("<built-in>/{}", paths::relative(file.path(self.db), self.current_folder)),
+            false => self.format.path(file.path(self.db), self.current_folder),
+        };
+        self.paths.borrow_mut().entry(file).or_insert_with(shown).clone()
     }
 
     pub(super) fn with_lines<T>(&self, file: File, read: impl FnOnce(&Lines<'_>) -> T) -> T {
-        if file == self.file { read(self.lines) } else { read(&Lines::new(file.text(self.db))) }
+        read(self.lines.borrow_mut().entry(file).or_insert_with(|| Lines::new(file.text(self.db))))
     }
 
     fn of(&self, span: Span) -> Place {

@@ -1,12 +1,18 @@
 //! The output formats.
 
-use clextol_analysis::{Level, rules::Rule};
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use serde::Serialize;
-use serde_json::{Value, json};
+use std::path::Path;
 
-use super::finding::{Finding, Place};
-use crate::cli::terminal::{printable, printable_json};
+use clextol_analysis::Level;
+use serde::Serialize;
+
+use super::{
+    finding::{Finding, Place},
+    sarif,
+};
+use crate::{
+    cli::terminal::{printable, printable_json},
+    workspace::paths,
+};
 
 #[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
 pub(super) enum Format {
@@ -24,6 +30,16 @@ pub(super) enum Format {
 }
 
 impl Format {
+    /// A path as this format gives it. GitHub finds no file behind a link, so SARIF has where the links lead.
+    pub(super) fn path(self, path: &Path, current_folder: &Path) -> String {
+        if let Self::Sarif = self
+            && let (Ok(path), Ok(current_folder)) = (dunce::canonicalize(path), dunce::canonicalize(current_folder))
+        {
+            return paths::relative(&path, &current_folder);
+        }
+        paths::relative(path, current_folder)
+    }
+
     /// One finding. In the full format this is for a finding that has no source to show.
     pub(super) fn entry(self, finding: &Finding<'_>) -> String {
         match self {
@@ -31,21 +47,22 @@ impl Format {
             Self::Concise => concise(finding),
             Self::Json => json_entry(finding),
             Self::Github => github(finding),
-            Self::Sarif => sarif_result(finding).to_string(),
+            Self::Sarif => sarif::result(finding),
         }
     }
 
-    pub(super) fn document(self, entries: Vec<&str>) -> String {
-        let array = || match entries.is_empty() {
-            true => "[]".to_owned(),
-            false => format!("[\n{}\n]", printable_json(&entries.join(",\n"))),
-        };
+    pub(super) fn document(self, entries: Vec<(Level, &str)>) -> String {
+        let texts = || entries.iter().map(|&(_, text)| text);
         match self {
-            Self::Full | Self::Concise | Self::Github => entries.concat(),
-            Self::Json => array() + "\n",
-            Self::Sarif => sarif_log(&array()),
+            Self::Full | Self::Concise | Self::Github => texts().collect(),
+            Self::Json => json_array(&texts().collect::<Vec<_>>()) + "\n",
+            Self::Sarif => sarif::log(entries),
         }
     }
+}
+
+pub(super) fn json_array(entries: &[&str]) -> String {
+    if entries.is_empty() { "[]".to_owned() } else { format!("[\n{}\n]", printable_json(&entries.join(",\n"))) }
 }
 
 fn concise(finding: &Finding<'_>) -> String {
@@ -79,58 +96,4 @@ fn github(finding: &Finding<'_>) -> String {
     let columns = if line == end_line { format!(",col={column},endColumn={end_column}") } else { String::new() };
     let message = data(finding.message);
     format!("::{command} title=clextol ({code}),file={file},line={line},endLine={end_line}{columns}::{message}\n")
-}
-
-fn sarif_log(results: &str) -> String {
-    let rule = |rule: &Rule| {
-        json!({
-            "id": rule.code,
-            "shortDescription": { "text": rule.summary },
-            "defaultConfiguration": { "level": sarif_level(rule.level) },
-        })
-    };
-    let rules: Vec<_> = Rule::all().map(rule).collect();
-    let tool = json!({ "driver": { "name": "clextol", "version": env!("CARGO_PKG_VERSION"), "rules": rules } });
-    let run = format!(r#"{{"tool":{tool},"columnKind":"unicodeCodePoints","results":{results}}}"#);
-    format!(r#"{{"$schema":"https://json.schemastore.org/sarif-2.1.0.json","version":"2.1.0","runs":[{run}]}}"#) + "\n"
-}
-
-fn sarif_result(finding: &Finding<'_>) -> Value {
-    let related = finding.related.iter().enumerate().map(|(id, (place, message))| {
-        json!({ "id": id, "physicalLocation": sarif_location(place), "message": sarif_message(message) })
-    });
-    json!({
-        "ruleId": finding.code,
-        "level": sarif_level(finding.level),
-        "message": sarif_message(finding.message),
-        "locations": [{ "physicalLocation": sarif_location(&finding.place) }],
-        "relatedLocations": related.collect::<Vec<_>>(),
-    })
-}
-
-/// In SARIF, brackets make a link and braces a placeholder.
-fn sarif_message(text: &str) -> Value {
-    let text = text.replace('[', "\\[").replace(']', "\\]").replace('{', "{{").replace('}', "}}");
-    json!({ "text": text })
-}
-
-fn sarif_location(place: &Place) -> Value {
-    const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
-    json!({
-        "artifactLocation": { "uri": utf8_percent_encode(&place.path, ESCAPED).to_string() },
-        "region": {
-            "startLine": place.line,
-            "startColumn": place.column,
-            "endLine": place.end_line,
-            "endColumn": place.end_column,
-        },
-    })
-}
-
-fn sarif_level(level: Level) -> &'static str {
-    match level {
-        Level::Error => "error",
-        Level::Warning => "warning",
-        Level::Info | Level::Hint => "note",
-    }
 }
