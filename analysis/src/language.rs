@@ -18,6 +18,7 @@ pub enum Language {
 
 /// A record has three such marks, and a control system far fewer points than this allows.
 const MOST_MARKS_OF_RECORDS: usize = 3_000_000;
+const MOST_SETTINGS: usize = 8_000_000;
 
 /// Gives the names of the files and folders directly in a folder. It may be asked of one folder many times.
 pub type FolderListing<'a> = &'a dyn Fn(&Path) -> Vec<String>;
@@ -88,9 +89,10 @@ impl Language {
 
     /// Why `text` is not read.
     pub fn refuses(self, text: &str) -> Option<String> {
-        let marks = || text.bytes().filter(|byte| matches!(byte, b'&' | b'{')).count();
-        if self == Self::Export && text.len() > MOST_MARKS_OF_RECORDS && marks() > MOST_MARKS_OF_RECORDS {
-            return Some("this export has more records than clextol's limit of a million".to_owned());
+        let exceeds =
+            |marks: &[u8], most| text.len() > most && text.bytes().filter(|it| marks.contains(it)).count() > most;
+        if self == Self::Export && (exceeds(b"&{", MOST_MARKS_OF_RECORDS) || exceeds(b"=", MOST_SETTINGS)) {
+            return Some("this export is past clextol's limit of a million records or 8 million settings".to_owned());
         }
         // A letter of a code page can take three bytes here, but is one in the file.
         self.refuses_size(text.len() as u64).and_then(|_| self.refuses_size(text.chars().count() as u64))

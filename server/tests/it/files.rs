@@ -85,7 +85,14 @@ fn lost_and_doubled_line_ends_are_named() {
         ("D.CL", &continued.replace('\n', "\r\r\n")),
         ("e.extol", &records("#define TOP 5\nwait TOP seconds\n")),
     ]);
-    expect![[r#""#]].assert_eq(&concise(&plant));
+    expect![[r#"
+        A.CL:1:1: error[unchecked-file] this file has no line ends, so it is read as one line: copy it from its system again, as text
+        B.EB:1:1: warning[line-ends] this file has no line ends, so it is read as one line: copy it from its system again, as text
+        C.LS:1:1: warning[line-ends] this file has no line ends, so it is read as one line: copy it from its system again, as text
+        D.CL:1:30: warning[line-ends] this file's line ends are CR CR LF, which editors count as two lines: make them CR LF
+        e.extol:1:1: warning[line-ends] this file has no line ends, so it is read as one line: copy it from its system again, as text
+        e.extol:1:9: error[substitution-cycle] this substitution never ends: TOP -> TOP
+    "#]].assert_eq(&concise(&plant));
     assert_eq!(plant.run(&["fmt", "A.CL"]).status, 2);
 }
 
@@ -117,7 +124,15 @@ fn an_invisible_character_is_named_where_it_does_harm() {
         ("e.extol", &(DECLARE.replace(' ', "\u{A0}") + "wait n seconds\n")),
         ("f.extol", "#define\u{A0}TOP 5\n"),
     ]);
-    expect![[r#""#]].assert_eq(&concise(&plant));
+    expect![[r#"
+        A.CL:2:5: error[illegal-character] `\u{200b}` is not allowed outside strings and comments (the text has a zero-width space, U+200B)
+        B.CL:2:6: error[undefined-label] there is no label `do~ne` in this block; did you mean `done`? (the text has a soft hyphen, U+00AD)
+        B.CL:3:1: hint[unused-name] `done` is never used
+        D.CL:2:9: error[syntax] this `)` closes nothing
+        e.extol:1:1: error[broken-phrase] only spaces may separate the words of `declare temporary variable`: keep them on one line (the text has a no-break space, U+00A0)
+        e.extol:1:30: error[broken-phrase] only spaces may separate the words of `of type`: keep them on one line (the text has a no-break space, U+00A0)
+        f.extol:1:1: error[syntax] `#define` needs a name that starts with a letter (the text has a no-break space, U+00A0)
+    "#]].assert_eq(&concise(&plant).replace('\u{AD}', "~"));
 }
 
 #[test]
@@ -146,7 +161,16 @@ fn settings_that_were_pasted_work_or_name_the_cause() {
         plant.write("clextol.toml", settings);
         plant.run(&["check"]).stderr
     });
-    expect![[r#""#]].assert_eq(&told.concat());
+    expect![[r#"
+        Checked 2 files: 0 errors.
+        error: clextol.toml: line 2: missing escaped value, expected `b`, `e`, `f`, `n`, `r`, `\`, `"`, `x`, `u`, `U` (between double quotes a backslash starts an escape: write forward slashes, or single quotes)
+        error: clextol.toml: line 2: there is no file or folder `site/bin`
+        error: clextol.toml: line 1: string values must be quoted, expected literal string (the line has curly quotes: write straight ones)
+        error: clextol.toml: line 1: invalid unquoted key, expected letters, numbers, `-`, `_` (the line has a zero-width space)
+        error: clextol.toml: line 1: unexpected key or value, expected newline, `#` (the file has no line ends)
+        clextol.toml: the file has no line ends, so all after its first `#` is a comment
+        Checked 2 files: 0 errors.
+    "#]].assert_eq(&told.concat());
 }
 
 #[test]

@@ -125,7 +125,13 @@ impl Lexer<'_> {
             '(' => OpenParenthesis,
             ')' => CloseParenthesis,
             _ => {
-                self.error(Fault::IllegalCharacter, illegal_character_message(first));
+                // Only a line's first is shown, and it may have millions.
+                let is_told = |last: &SyntaxError| {
+                    last.fault == Fault::IllegalCharacter && usize::from(last.range.start()) >= self.margin
+                };
+                if !self.errors.last().is_some_and(is_told) {
+                    self.error(Fault::IllegalCharacter, illegal_character_message(first));
+                }
                 Illegal
             }
         }

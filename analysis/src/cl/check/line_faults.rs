@@ -105,6 +105,10 @@ fn syntax_error(db: &dyn Db, line: SourceLine<'_>, error: &SyntaxError, dialect:
     if is_hidden || is_tolerated {
         found.at_most(Level::Warning);
     }
+    // Each fix takes a walk along the line.
+    if line.errors.len() > MOST_TRIES {
+        return;
+    }
     time_units::advise(line, error, found);
     // Completion checks a draft, whose offsets are not those of the file.
     let Some(before) = line.file.text(db).get(..error.range.start().into()) else { return };

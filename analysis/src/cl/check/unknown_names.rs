@@ -79,6 +79,11 @@ impl<'a> Checker<'a> {
 
     /// Whether the name is one side of `<` or its like, which no state can be.
     fn is_ordered(&self, name: Name<'a>) -> bool {
+        // Finding the name takes a walk along the statement, and no compiler takes one of this many bytes.
+        const LONGEST: u32 = 10_000;
+        if self.line.node.range().len() > LONGEST.into() {
+            return false;
+        }
         let relation = self.line.node.node().path_to(name.range().start()).filter_map(ast::Relation::cast).last();
         let is_side = |side: Option<ast::Expression<'_>>| side.is_some_and(|it| it.unwrapped().range() == name.range());
         let relation = relation.filter(|relation| is_side(relation.sides().0) || is_side(relation.sides().1));
