@@ -2,10 +2,12 @@
 
 mod chart;
 mod check;
+mod destination;
 mod explain;
 mod fmt;
 mod selection;
 mod terminal;
+mod wildcards;
 mod xref;
 
 use std::process::ExitCode;

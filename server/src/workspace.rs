@@ -1,6 +1,7 @@
 //! The disk: which files there are, their text, and their settings. Nothing else in the project reads it.
 
 mod area;
+pub(crate) mod devices;
 mod encoding;
 mod lines;
 pub(crate) mod paths;

@@ -37,8 +37,8 @@ pub(crate) fn mentions(parse: &Parse) -> Vec<Mention> {
     for node in lines().flat_map(|line| line.node().descendants()).filter_map(|element| element.into_node()) {
         add_mentions(node, &mut found);
     }
-    found
-        .retain(|it| !declared.contains(&key(&it.state)) && !(it.point.is_empty() && declared.contains(&it.parameter)));
+    found.retain(|it| !declared.contains(&key(&it.state)));
+    found.retain(|it| !(it.point.is_empty() && declared.contains(&it.parameter)));
     found.sort();
     found.dedup();
     found.shrink_to_fit();

@@ -1,6 +1,6 @@
 //! `clextol chart`.
 
-use std::{path::PathBuf, slice};
+use std::path::PathBuf;
 
 use anyhow::{Context, bail};
 use clextol_analysis::{
@@ -9,8 +9,8 @@ use clextol_analysis::{
 };
 use rustc_hash::FxHashMap;
 
-use super::{Outcome, selection::Selection, terminal};
-use crate::workspace::{ColumnUnit, Lines};
+use super::{Outcome, destination::Destination, selection::Selection, terminal, wildcards};
+use crate::workspace::{ColumnUnit, Lines, devices};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -19,6 +19,8 @@ pub(super) struct Arguments {
     /// How to write the chart
     #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
     output_format: Format,
+    #[command(flatten)]
+    destination: Destination,
     /// The block, sequence or subroutine to draw [default: the first in the file]
     #[arg(long, value_name = "NAME")]
     routine: Option<String>,
@@ -37,10 +39,15 @@ enum Format {
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let asked = arguments.file.display();
-    if arguments.file.is_dir() {
-        bail!("`{asked}` is a folder: name the file to draw");
+    let files = wildcards::expanded(&arguments.file)?;
+    match &files[..] {
+        [one] if devices::refusal(one).is_none() && one.is_dir() => {
+            bail!("`{asked}` is a folder: name the file to draw")
+        }
+        [_] => {}
+        several => bail!("`{asked}` matches {} files: name the one to draw", several.len()),
     }
-    let selection = Selection::load(slice::from_ref(&arguments.file))?;
+    let selection = Selection::load(&files)?;
     if let Some((_, reason)) = selection.unread.first() {
         bail!("{asked}: {reason}");
     }
@@ -49,7 +56,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let routines = file.map(|file| routines(db, file)).unwrap_or_default();
     let routine = choose(&routines, arguments.routine.as_deref()).with_context(|| format!("cannot draw `{asked}`"))?;
     let chart = routine.chart(db, Unfold { levels: arguments.unfold, around: None });
-    terminal::print(&match arguments.output_format {
+    arguments.destination.write(&match arguments.output_format {
         Format::Svg => svg(&chart, &selection),
         Format::Mermaid => chart.to_mermaid(),
         Format::Dot => chart.to_dot(),

@@ -15,7 +15,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
 
 use self::{finding::Finding, formats::Format};
-use super::{Outcome, selection::Selection, terminal};
+use super::{Outcome, destination::Destination, selection::Selection, terminal};
 use crate::{
     threads::{Interruption, contained},
     workspace::paths,
@@ -31,6 +31,8 @@ pub(super) struct Arguments {
     /// How to write the findings
     #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
     output_format: Format,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 /// The findings of one file, ready to print.
@@ -42,7 +44,7 @@ struct Checked {
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let selection = Selection::load(&arguments.paths)?;
     let format = arguments.output_format;
-    let mut checked = check_all(&selection, format);
+    let mut checked = check_all(&selection, format, arguments.destination.shows_colour());
     checked.extend(
         selection
             .unread
@@ -52,15 +54,17 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     checked.sort_by(|first, second| first.path.cmp(&second.path));
 
     let entries = checked.iter().flat_map(|file| &file.entries);
-    terminal::print(&format.document(entries.clone().map(|(level, text)| (*level, text.as_str())).collect()))?;
+    arguments
+        .destination
+        .write(&format.document(entries.clone().map(|(level, text)| (*level, text.as_str())).collect()))?;
     let count = |level| entries.clone().filter(|(other, _)| *other == level).count();
     terminal::tell(&summary(selection.sources.len(), count));
     Ok(if count(Level::Error) == 0 { Outcome::Clean } else { Outcome::FaultsFound })
 }
 
-fn check_all(selection: &Selection, format: Format) -> Vec<Checked> {
+fn check_all(selection: &Selection, format: Format, in_colour: bool) -> Vec<Checked> {
     let progress = Progress::new(selection.sources.len());
-    let (current_folder, in_colour) = (&selection.current_folder, terminal::shows_colour());
+    let current_folder = &selection.current_folder;
     let sources = selection.sources.par_iter();
     let checked = sources.map_with(Database::clone(&selection.db), |db, source| {
         let path = paths::relative(&source.path, current_folder);

@@ -10,8 +10,8 @@ use std::{
 use anyhow::{Context, bail};
 use clextol_analysis::Database;
 
-use super::terminal;
-use crate::workspace::{Area, Problem, Scan, Source, paths, why_misnamed};
+use super::{terminal, wildcards};
+use crate::workspace::{Area, Problem, Scan, Source, devices, paths, why_misnamed};
 
 pub(super) struct Selection {
     /// Never dropped: the process is about to end, and freeing a plant piece by piece takes long.
@@ -27,7 +27,8 @@ impl Selection {
     /// No path means the current folder. Tells the user of what is passed over.
     pub(super) fn load(asked: &[PathBuf]) -> anyhow::Result<Self> {
         let current_folder = located(&env::current_dir().context("cannot find the current folder")?, Path::new(""))?;
-        let mut asked: Vec<_> = asked.iter().map(|path| located(path, &current_folder)).collect::<Result<_, _>>()?;
+        let written = asked.iter().map(|path| wildcards::expanded(path)).collect::<Result<Vec<_>, _>>()?.concat();
+        let mut asked: Vec<_> = written.iter().map(|path| located(path, &current_folder)).collect::<Result<_, _>>()?;
         if asked.is_empty() {
             asked.push(current_folder.clone());
         }
@@ -74,6 +75,9 @@ impl Selection {
 }
 
 fn located(written: &Path, current_folder: &Path) -> anyhow::Result<PathBuf> {
+    if let Some(reason) = devices::refusal(written) {
+        bail!("cannot open `{}`: {reason}", written.display());
+    }
     let path = paths::normalised(&current_folder.join(written));
     let real = dunce::canonicalize(&path).with_context(|| format!("cannot open `{}`", written.display()))?;
     // Where names ignore letter case, only the disk knows the spelling that a walk will find.

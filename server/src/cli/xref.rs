@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::{
     Outcome,
+    destination::Destination,
     selection::Selection,
     terminal::{self, printable, printable_json},
 };
@@ -21,6 +22,8 @@ pub(super) struct Arguments {
     /// How to write the table
     #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
     output_format: Format,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -54,7 +57,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let Answer { references, gaps, nearest } =
         look_up(&selection.db, arguments.name.as_deref()).map_err(anyhow::Error::msg)?;
     let rows = rows(&selection, &references);
-    terminal::print(&match arguments.output_format {
+    arguments.destination.write(&match arguments.output_format {
         Format::Text => references.iter().zip(&rows).map(section).collect::<Vec<_>>().join("\n"),
         Format::Json => json(rows.iter().flatten()),
         Format::Csv => csv(rows.iter().flatten()),

@@ -11,7 +11,7 @@ use clextol_analysis::{Change, Language};
 use encoding_rs::Encoding;
 
 use super::{
-    Problem, Settings,
+    Problem, Settings, devices,
     encoding::{self, Form},
 };
 
@@ -74,6 +74,9 @@ pub(super) fn read_text(path: &Path, code_page: Option<&'static Encoding>) -> Re
 fn read_as(path: &Path, language: Language, code_page: Option<&'static Encoding>) -> Result<(String, Form), Problem> {
     let unreadable =
         |error: io::Error| Problem::Unchecked(format!("cannot read this file: {}", in_plain_words(&error)));
+    if let Some(reason) = devices::refusal(path) {
+        return Err(Problem::Unchecked(reason));
+    }
     // Opening a pipe would wait for ever, so its kind is asked first.
     let metadata = fs::metadata(path).map_err(unreadable)?;
     if !metadata.is_file() {

@@ -11,5 +11,6 @@ mod plant;
 mod rewriting;
 mod sample_plant;
 mod settings;
+mod shells;
 mod sync;
 mod workspace;

@@ -28,10 +28,10 @@ use crate::{
 /// How near to the point at hand a use of a name is. The nearest comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Nearness {
-    SamePoint,
+    Same,
     /// Of the same type, or where no export tells, with the same letters in its tag.
-    LikePoint,
-    AnyPoint,
+    Alike,
+    Other,
 }
 
 impl<'a> Checker<'a> {
@@ -40,7 +40,7 @@ impl<'a> Checker<'a> {
         let sight = if tag.is_some() { self.sight(tag) } else { self.no_sight() };
         let in_use = self.in_use(tag, |mention| Some(&*mention.parameter).filter(|_| !mention.point.is_empty()));
         let (near, far): (Vec<_>, Vec<_>) =
-            in_use.into_iter().partition(|&(_, nearness)| nearness < Nearness::AnyPoint);
+            in_use.into_iter().partition(|&(_, nearness)| nearness < Nearness::Other);
         let far = far.into_iter().filter(|(name, _)| sight.list.is_none() && self.may_have(sight, name));
         let configured = sight.exported.into_iter().flat_map(|point| point.settings(self.db));
         let mut ranked: Vec<_> = near.into_iter().map(|(name, _)| (name, EXPECTED)).collect();
@@ -134,13 +134,13 @@ impl<'a> Checker<'a> {
         let goes_with = |other: &str| other == parameter || is_own && matches!(other, "PV" | "OP");
         let mut states = self.in_use(counterpart.point, |it| Some(&*it.state).filter(|_| goes_with(&it.parameter)));
         let is_listed = wanted.states().is_some_and(|states| states.name.is_empty() && !states.states.is_empty());
-        states.retain(|&(_, nearness)| nearness == Nearness::SamePoint || !is_listed);
+        states.retain(|&(_, nearness)| nearness == Nearness::Same || !is_listed);
         let is_standard = matches!(wanted, Base::Enumeration(states) if !states.name.is_empty());
         states.extend(
-            self.plant.exported_states(&parameter).filter(|_| is_standard).map(|state| (state, Nearness::AnyPoint)),
+            self.plant.exported_states(&parameter).filter(|_| is_standard).map(|state| (state, Nearness::Other)),
         );
         for (state, nearness) in states {
-            let rank = if is_standard || nearness < Nearness::AnyPoint { EXPECTED } else { UNLIKELY - 1 };
+            let rank = if is_standard || nearness < Nearness::Other { EXPECTED } else { UNLIKELY - 1 };
             self.offer_state(state, wanted, &parameter, rank);
         }
         let has_further = parameter == "PV" && is_listed && wanted.states().is_some_and(|it| it.is_self_defining);
@@ -223,7 +223,7 @@ impl<'a> Checker<'a> {
     }
 
     fn nearness(&self, tag: Option<Name<'a>>, other: &str) -> Nearness {
-        let Some(tag) = tag else { return Nearness::AnyPoint };
+        let Some(tag) = tag else { return Nearness::Other };
         let letters = |tag: &'_ str| {
             key(tag
                 .trim_start_matches(|it: char| it.is_ascii_digit())
@@ -232,12 +232,12 @@ impl<'a> Checker<'a> {
                 .unwrap_or_default())
         };
         match (self.exported(Some(tag)), self.plant.point(other)) {
-            _ if tag.is(other) => Nearness::SamePoint,
+            _ if tag.is(other) => Nearness::Same,
             (Some(one), Some(other)) if (&one.type_name, &one.packages) == (&other.type_name, &other.packages) => {
-                Nearness::LikePoint
+                Nearness::Alike
             }
-            (None, _) | (_, None) if letters(tag.text()) == letters(other) => Nearness::LikePoint,
-            _ => Nearness::AnyPoint,
+            (None, _) | (_, None) if letters(tag.text()) == letters(other) => Nearness::Alike,
+            _ => Nearness::Other,
         }
     }
 }
