@@ -12,6 +12,7 @@ mod foreign;
 mod index;
 mod keywords;
 mod library;
+mod occupancy;
 mod phrases;
 mod routine;
 mod splice;
@@ -25,7 +26,7 @@ use clextol_syntax::{
 pub(crate) use library::LIBRARY;
 use smol_str::{SmolStr, StrExt};
 
-use crate::{Completions, Db, File, diagnostic::Report, language::Frontend, table::Table};
+use crate::{Completions, Database, Db, Diagnostic, File, Fix, diagnostic::Report, language::Frontend, table::Table};
 
 /// A name in capitals, since CL ignores letter case.
 pub(crate) type Key = SmolStr;
@@ -49,7 +50,16 @@ impl Frontend for Cl {
         index::included_files(db, program)
     }
 
-    fn complete(&self, db: &dyn Db, file: File, offset: TextSize) -> Completions {
+    fn interface(&self, db: &dyn Db, file: File) -> String {
+        let is_library = library::is_site_set(db, file) || index::is_dictionary(db, file);
+        if is_library { file.text(db).to_owned() } else { index::exported_text(db, file) }
+    }
+
+    fn further_fixes(&self, db: &Database, found: &Diagnostic) -> Vec<Fix> {
+        check::further_fixes(db, found)
+    }
+
+    fn complete(&self, db: &Database, file: File, offset: TextSize) -> Completions {
         complete::at(db, file, offset).unwrap_or_default()
     }
 

@@ -3,11 +3,11 @@
 use clextol_syntax::{TextRange, TextSize};
 
 use crate::{
-    Db, File, TextEdit,
+    Database, File, TextEdit,
     table::{Description, SymbolKind},
 };
 
-pub fn completions(db: &dyn Db, file: File, offset: TextSize) -> Completions {
+pub fn completions(db: &Database, file: File, offset: TextSize) -> Completions {
     let mut completions = file.language(db).frontend().complete(db, file, offset);
     completions.items.sort_by_key(|item| item.rank);
     let mut seen = rustc_hash::FxHashSet::default();

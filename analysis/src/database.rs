@@ -2,7 +2,7 @@
 
 use std::{
     path::{Path, PathBuf},
-    sync::Arc,
+    sync::{Arc, Mutex},
 };
 
 use clextol_syntax::{Edit, Parse, TextRange};
@@ -86,6 +86,8 @@ pub struct Database {
     storage: salsa::Storage<Self>,
     /// Removed files stay here, since salsa never frees an input and they often come back.
     known: Arc<FxHashMap<PathBuf, Known>>,
+    /// The copy on which edits are tried, between two trials. There is none until the editor asks for an edit.
+    pub(crate) spare: Arc<Mutex<Option<Database>>>,
 }
 
 #[derive(Clone, Copy)]
@@ -113,7 +115,7 @@ impl Database {
     }
 
     fn with_storage(storage: salsa::Storage<Self>) -> Self {
-        let db = Self { storage, known: Arc::default() };
+        let db = Self { storage, known: Arc::default(), spare: Arc::default() };
         let library = cl::LIBRARY.iter().map(|file| (Language::Cl, file)).chain([(Language::Extol, &extol::LIBRARY)]);
         let built_in = library.map(|(language, &(path, text))| {
             File::builder(path.into(), language, true, text.into(), None).durability(Durability::HIGH).new(&db)

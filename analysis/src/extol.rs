@@ -11,6 +11,7 @@ mod cures;
 mod declarations;
 mod descriptions;
 mod directives;
+mod doubts;
 mod expanded;
 mod expressions;
 mod files;
@@ -41,7 +42,9 @@ use clextol_syntax::{
 };
 
 pub(crate) use self::predefined::LIBRARY;
-use crate::{Completions, Db, File, diagnostic::Report, language::Frontend, table::Table};
+use crate::{
+    Completions, Database, Db, Diagnostic, File, Fix, diagnostic::Report, language::Frontend, rules, table::Table,
+};
 
 pub(crate) use expanded::Expanded;
 
@@ -55,7 +58,39 @@ impl Frontend for Extol {
         if program.is_built_in(db) { checker.record_library() } else { checker.check() }
     }
 
-    fn complete(&self, db: &dyn Db, file: File, offset: TextSize) -> Completions {
+    fn readers_of(&self, db: &dyn Db, file: File) -> Vec<File> {
+        let context = tree::Context::of(db, file);
+        let others = context.files().take_while(|_| context.kind == layout::FileKind::Strings);
+        let served = others.filter(|&other| tree::Context::of(db, other).strings().any(|strings| strings == file));
+        std::iter::once(file).chain(served).collect()
+    }
+
+    fn interface(&self, db: &dyn Db, file: File) -> String {
+        match tree::Context::of(db, file) {
+            context if context.kind == layout::FileKind::Lone => String::new(),
+            context if context.holds_code() => format!("{:?}", shared::outline(db, file)),
+            _ => file.text(db).to_owned(),
+        }
+    }
+
+    /// Each use of an undeclared name proposes the type that suits itself, and any of them may suit all.
+    fn further_fixes(&self, db: &Database, found: &Diagnostic) -> Vec<Fix> {
+        let is_alike = |other: &&Diagnostic| {
+            found.rule == &rules::UNDEFINED_NAME && other.rule == found.rule && other.message == found.message
+        };
+        let alike = crate::program::findings(db, found.span.file).iter().filter(is_alike);
+        let mut fixes = Vec::new();
+        for fix in
+            alike.flat_map(|other| &other.fixes).filter(|fix| fix.edits.iter().all(|it| it.span.range.is_empty()))
+        {
+            if !found.fixes.contains(fix) && !fixes.contains(fix) {
+                fixes.push(fix.clone());
+            }
+        }
+        fixes
+    }
+
+    fn complete(&self, db: &Database, file: File, offset: TextSize) -> Completions {
         completion::complete(db, file, offset)
     }
 

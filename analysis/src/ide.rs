@@ -16,6 +16,7 @@ mod rename;
 mod selection;
 mod semantic_tokens;
 mod signature;
+mod trial;
 mod workspace_symbols;
 mod writers;
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clextol_syntax::{Edit, Parse, TextRange, TextSize};
 
-use crate::{Completions, Db, File, cl, diagnostic::Report, extol, plant, table::Table};
+use crate::{Completions, Database, Db, Diagnostic, File, Fix, cl, diagnostic::Report, extol, plant, table::Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Language {
@@ -91,7 +91,22 @@ pub(crate) trait Frontend {
         Vec::new()
     }
 
-    fn complete(&self, _db: &dyn Db, _file: File, _offset: TextSize) -> Completions {
+    /// The programs in which a name that is written in `file` can mean something.
+    fn readers_of(&self, db: &dyn Db, file: File) -> Vec<File> {
+        self.programs_of(db, file)
+    }
+
+    /// What programs that do not hold the text of `file` can see of it. An edit that keeps this cannot concern them.
+    fn interface(&self, _db: &dyn Db, _file: File) -> String {
+        String::new()
+    }
+
+    /// The fixes for `found` that take too long to work out with every check, or that depend on the whole plant.
+    fn further_fixes(&self, _db: &Database, _found: &Diagnostic) -> Vec<Fix> {
+        Vec::new()
+    }
+
+    fn complete(&self, _db: &Database, _file: File, _offset: TextSize) -> Completions {
         Completions::default()
     }
 

@@ -39,7 +39,7 @@ pub fn programs_of(db: &dyn Db, file: File) -> Vec<File> {
 }
 
 #[salsa::tracked(returns(deref))]
-fn findings(db: &dyn Db, program: File) -> Vec<Diagnostic> {
+pub(crate) fn findings(db: &dyn Db, program: File) -> Vec<Diagnostic> {
     let mut report = Report::default();
     program.language(db).frontend().analyse(db, program, &mut report, None);
     report.diagnostics.shrink_to_fit();

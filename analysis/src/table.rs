@@ -2,7 +2,7 @@
 //!
 //! Each checker fills this in as it resolves names. The editor features read nothing else, so each is written once.
 
-use clextol_syntax::TextSize;
+use clextol_syntax::{TextRange, TextSize, range_in};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
@@ -25,6 +25,8 @@ pub struct Table {
     pub folds: Vec<Span>,
     /// The control flow of each routine.
     pub flows: Vec<Graph>,
+    /// Where a name may be used without our knowing.
+    pub(crate) doubts: Vec<Doubt>,
     by_identity: FxHashMap<Identity, SymbolId>,
 }
 
@@ -164,6 +166,42 @@ pub struct Use {
     pub place: Option<SmolStr>,
     /// The innermost item that the use is in.
     pub within: Option<ItemId>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Doubt {
+    pub(crate) span: Span,
+    /// Empty where it could be any.
+    pub(crate) name: SmolStr,
+    pub(crate) kind: DoubtKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DoubtKind {
+    /// Text is missing or hidden here: an include that is not there, a comment without an end.
+    UnreadText,
+    /// A word of a statement with a syntax error.
+    UnreadStatement,
+    /// A substitution brings it, and a file that we lack may declare it.
+    UnseenDeclaration,
+    /// It is looked up in a unit or a step that is chosen when the program runs.
+    AtRunTime(SymbolKind),
+}
+
+impl Doubt {
+    pub(crate) fn unread_text(span: Span) -> Self {
+        Self { span, name: SmolStr::default(), kind: DoubtKind::UnreadText }
+    }
+}
+
+/// What could be a name in `range` of `text`. Names are made of letters, digits, `_` and the `further` characters.
+pub(crate) fn words_in<'a>(
+    text: &'a str,
+    range: TextRange,
+    further: &[char],
+) -> impl Iterator<Item = (TextRange, &'a str)> {
+    let words = text[range].split(|part: char| !part.is_alphanumeric() && part != '_' && !further.contains(&part));
+    words.filter(|word| !word.is_empty()).map(move |word| (range_in(text, word), word))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

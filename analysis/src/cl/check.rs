@@ -3,6 +3,7 @@
 //! There is one walker, so a rule holds wherever its construct can stand. Each module adds to [`Checker`] the rules
 //! for one kind of construct.
 
+mod advice;
 mod arguments;
 mod assignment;
 mod body;
@@ -61,7 +62,7 @@ use clextol_syntax::{TextRange, cl::ast::Item};
 use rustc_hash::{FxHashMap, FxHashSet};
 use typed_arena::Arena;
 
-pub(super) use self::points::analyse;
+pub(super) use self::{advice::further_fixes, points::analyse};
 use super::{
     Key,
     definitions::{Definitions, Enumeration},
@@ -75,7 +76,7 @@ use super::{
     usage::Mention,
 };
 use crate::{
-    Completion, Db, Diagnostic, File, Level, Span,
+    Completion, Database, Db, Diagnostic, File, Fix, Level, Span,
     diagnostic::Report,
     plant::Plant,
     rules::{self, Rule},
@@ -125,18 +126,35 @@ struct Checker<'a> {
     draft: Option<Draft<'a>>,
     own_mentions: &'a OnceCell<Vec<Mention>>,
     offers: Vec<Completion>,
+    request: Option<Request<'a>>,
+    advice: advice::Advice<'a>,
 }
 
-/// Checks the program whose main file is `main`. With a `draft`, gives what could be written at its cursor.
+/// What the editor asks of a walk. Such a walk is no query, so it may ask about the whole plant.
+#[derive(Clone, Copy)]
+pub(super) enum Request<'a> {
+    /// What could be written at the cursor.
+    Offers(&'a Database, Draft<'a>),
+    /// The further fixes for the finding at this place.
+    Fixes(&'a Database, Span),
+}
+
+#[derive(Default)]
+pub(super) struct Answer {
+    pub(super) offers: Vec<Completion>,
+    fixes: Vec<Fix>,
+}
+
+/// Checks the program whose main file is `main`.
 pub(super) fn program(
     db: &dyn Db,
     main: File,
     plant: Plant<'_>,
     report: &mut Report,
     table: Option<&mut Table>,
-    draft: Option<Draft<'_>>,
-) -> Vec<Completion> {
-    walk(db, main, plant, report, table, draft, &Cell::default())
+    request: Option<Request<'_>>,
+) -> Answer {
+    walk(db, main, plant, report, table, request, &Cell::default())
 }
 
 fn walk(
@@ -145,14 +163,15 @@ fn walk(
     plant: Plant<'_>,
     report: &mut Report,
     table: Option<&mut Table>,
-    draft: Option<Draft<'_>>,
+    request: Option<Request<'_>>,
     has_used_hearsay: &Cell<bool>,
-) -> Vec<Completion> {
-    let Some(parse) = main.passing_syntax(db) else { return Vec::new() };
+) -> Answer {
+    let draft = if let Some(Request::Offers(_, draft)) = request { Some(draft) } else { None };
+    let Some(parse) = main.passing_syntax(db) else { return Answer::default() };
     let mut source = Source::of(db, main, &parse, draft, report);
     let Some(&line) = source.lines.first() else {
         report.add(&rules::EMPTY_FILE, main.span(TextRange::default()), "this file has no code");
-        return Vec::new();
+        return Answer::default();
     };
     let dialect = dialect_of(&source);
     let doubtful = line_faults::report(db, &mut source, dialect, report);
@@ -193,10 +212,14 @@ fn walk(
         draft,
         own_mentions: &own_mentions,
         offers: Vec::new(),
+        request,
+        advice: <_>::default(),
     };
     checker.program();
+    checker.advise_declarations();
+    checker.record_unread_text();
     source.point_to_included_faults(db, checker.report);
-    checker.offers
+    Answer { offers: checker.offers, fixes: checker.advice.fixes }
 }
 
 /// The first heading says which dialect a program is in. Without one, what only sequences have decides.

@@ -18,11 +18,11 @@ use super::{
     splice::{self, Draft, Source},
 };
 use crate::{
-    Completion, CompletionKind, Completions, Db, File, Language, Root, diagnostic::Report, plant::Plant,
+    Completion, CompletionKind, Completions, Database, Db, File, Language, Root, diagnostic::Report, plant::Plant,
     table::SymbolKind, workspace::files_in,
 };
 
-pub(super) fn at(db: &dyn Db, file: File, offset: TextSize) -> Option<Completions> {
+pub(super) fn at(db: &Database, file: File, offset: TextSize) -> Option<Completions> {
     let (original, old) = (file.text(db), file.syntax(db)?);
     let replaced = word_at(original, offset.into())?;
     let word = &original[replaced];
@@ -54,7 +54,7 @@ pub(super) fn at(db: &dyn Db, file: File, offset: TextSize) -> Option<Completion
 }
 
 /// The keywords and names that can take the place of the stand-in, which is at `range` of `line`.
-fn words(db: &dyn Db, draft: Draft<'_>, line: ast::Line<'_>, range: TextRange) -> Option<Vec<Completion>> {
+fn words(db: &Database, draft: Draft<'_>, line: ast::Line<'_>, range: TextRange) -> Option<Vec<Completion>> {
     let program = *index::programs_of(db, draft.file).first()?;
     let mut items = match line.item() {
         Some(Item::End(_)) => Vec::new(),
@@ -68,7 +68,8 @@ fn words(db: &dyn Db, draft: Draft<'_>, line: ast::Line<'_>, range: TextRange) -
         && draft.cursor > line.code_range().start()
         && draft.parse.errors_in(range).iter().any(|error| error.fault == Fault::Unexpected);
     if !takes_no_name {
-        items.extend(check::program(db, program, Plant::of(db, program), &mut Report::default(), None, Some(draft)));
+        let request = Some(check::Request::Offers(db, draft));
+        items.extend(check::program(db, program, Plant::of(db, program), &mut Report::default(), None, request).offers);
     }
     Some(items)
 }

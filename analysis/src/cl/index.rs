@@ -4,9 +4,12 @@
 
 use std::path::Path;
 
-use clextol_syntax::cl::{
-    self as syntax,
-    ast::{self, DirectiveKind, Item},
+use clextol_syntax::{
+    Parse, TypedNode,
+    cl::{
+        self as syntax,
+        ast::{self, DirectiveKind, Item},
+    },
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
@@ -27,6 +30,7 @@ pub(crate) struct Outline {
     types: Vec<Key>,
     includes: Vec<SmolStr>,
     is_program: bool,
+    is_sequence: bool,
     has_custom_data: bool,
     is_dictionary: bool,
 }
@@ -52,6 +56,7 @@ pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
             Item::Directive(node) if node.kind() == Some(DirectiveKind::IncludeSource) => {
                 outline.includes.extend(node.file_name().map(|name| name.text().into()));
             }
+            Item::Sequence(_) => (outline.is_program, outline.is_sequence) = (true, true),
             other => outline.is_program |= starts_program(other),
         }
     }
@@ -63,9 +68,21 @@ pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
 /// The enumerations, parameter lists and custom data segment that stand in the text of `file`.
 #[salsa::tracked]
 pub(crate) fn exports(db: &dyn Db, file: File) -> Definitions {
+    Definitions::of(db, ast::lines(&exporting_lines(db, file)).filter_map(|line| Some((file, line.item()?))))
+}
+
+fn exporting_lines(db: &dyn Db, file: File) -> Parse {
     let wanted =
         |word: &[u8]| matches!(word, b"ENUMERATION" | b"PARAM_LIST" | b"CUSTOM" | b"PARAMETER" | b"END" | b"BLOCK");
-    Definitions::of(db, ast::lines(&syntax::skim(file.text(db), wanted)).filter_map(|line| Some((file, line.item()?))))
+    syntax::skim(file.text(db), wanted)
+}
+
+/// The text from which the [`exports`] of `file` come.
+pub(crate) fn exported_text(db: &dyn Db, file: File) -> String {
+    let Outline { types, has_custom_data, .. } = outline(db, file);
+    let lines = (*has_custom_data || !types.is_empty()).then(|| exporting_lines(db, file));
+    let items = lines.iter().flat_map(ast::lines).filter_map(ast::Line::item);
+    items.map(|item| item.node().to_string() + "\n").collect()
 }
 
 type FilesByKey = FxHashMap<Key, Vec<File>>;
@@ -170,6 +187,10 @@ pub(crate) fn programs_of(db: &dyn Db, file: File) -> Vec<File> {
 /// Whether the file has a heading of its own, which text that is meant for inclusion seldom has.
 pub(crate) fn is_program(db: &dyn Db, file: File) -> bool {
     outline(db, file).is_program
+}
+
+pub(crate) fn is_sequence(db: &dyn Db, file: File) -> bool {
+    outline(db, file).is_sequence
 }
 
 pub(crate) fn has_custom_data(db: &dyn Db, file: File) -> bool {

@@ -22,6 +22,8 @@ pub(super) struct Source<'a> {
     pub(super) includes: Vec<(Span, File)>,
     /// Some text could not be included, so what seems to be missing may be in it.
     pub(super) is_incomplete: bool,
+    /// The directive that first made it so.
+    pub(super) gap: Option<Span>,
 }
 
 #[derive(Clone, Copy)]
@@ -83,7 +85,7 @@ impl<'a> Source<'a> {
         draft: Option<Draft<'a>>,
         report: &mut Report,
     ) -> Self {
-        let source = Self { lines: Vec::new(), includes: Vec::new(), is_incomplete: false };
+        let source = Self { lines: Vec::new(), includes: Vec::new(), is_incomplete: false, gap: None };
         let mut splicer = Splicer { db, draft, report, source, open: Vec::new(), bytes: 0 };
         splicer.file(main, parse);
         splicer.source
@@ -125,6 +127,9 @@ impl<'a> Splicer<'a, '_> {
             {
                 let is_included = directive.file_name().is_some_and(|name| self.include(file, name, is_debug));
                 self.source.is_incomplete |= !is_included || is_spoiled;
+            }
+            if self.source.is_incomplete {
+                self.source.gap.get_or_insert(file.span(node.range()));
             }
         }
         self.open.pop();

@@ -122,6 +122,7 @@ impl<'a> Checker<'a> {
         self.record_file();
         self.directives();
         let is_sound = self.syntax_errors();
+        self.record_unread_text();
         self.define_labels();
         let mut arguments = Vec::new();
         for &statement in Rc::clone(&self.statements).iter() {

@@ -1,13 +1,19 @@
 //! The quick fixes for the parser's errors.
 
 use clextol_syntax::{
-    Fault, SyntaxError, TextSize,
-    extol::{Expected, NUMBER_TYPES, Shape, TYPE_WORDS, expected_after, parse, table::Verb},
+    Fault, SyntaxError, TextRange, TextSize,
+    extol::{
+        Expected, NUMBER_TYPES, Shape, SyntaxKind, TYPE_WORDS, Token, ast::Statement, expected_after, parse,
+        table::Verb,
+    },
     text_range,
 };
 
 use super::checker::Checker;
-use crate::{Span, TextEdit, spelling::closest};
+use crate::{
+    Span, TextEdit,
+    spelling::{closest, completed},
+};
 
 /// A fix's title and its edit.
 type Cure = Option<(String, TextEdit)>;
@@ -15,7 +21,7 @@ type Cure = Option<(String, TextEdit)>;
 /// No fix reads more of a line than this.
 const LONGEST_LINE: usize = 500;
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
     /// The fix for `error`, which is at `span` of the typed text.
     pub(super) fn cure(&self, error: &SyntaxError, span: Span) -> Cure {
         let (written, typed) = (&self.source.text[error.range], span.file.text(self.db));
@@ -58,13 +64,72 @@ impl Checker<'_> {
         let (joined, words) = (written.replace(' ', ""), keywords(&expected));
         if start == error.range.start() && is_assignment() {
             add("let")
+        } else if let Some(word) = self.lacking_before(error.range) {
+            write(span, word)
         } else if words.contains(&&*joined) {
             write(span, &joined)
         } else if let Some(near) = closest(written, &words) {
             write(span, near)
         } else {
-            add(only_way_on(&expected)?)
+            let missing = only_way_on(&expected)?;
+            let before = format!("{}{missing} ", &text[TextRange::new(start, error.range.start())]);
+            let tried = parse(&format!("{before}{}", rest_of_line(text, error.range.start())));
+            let is_in_the_way = tried.errors().iter().any(|error| error.range.start() == TextSize::of(&before));
+            if is_in_the_way { self.in_the_place_of(span, missing) } else { add(missing) }
         }
+    }
+
+    /// A word behind `statement` on its line that starts no statement, and so stands for the one that is missing.
+    pub(super) fn stray_word_after(&self, statement: Statement<'_>) -> Option<Token<'a>> {
+        let (source, end) = (self.source, statement.range().end());
+        let rest = &source.text[end.into()..];
+        let next = end + TextSize::of(rest) - TextSize::of(rest.trim_start_matches([' ', '\t']));
+        let word = self.may_suggest().then(|| source.parse.root::<SyntaxKind>().token_at(next)).flatten()?;
+        let is_stray = source.parse.errors_in(word.range()).iter().any(|error| error.range.start() == next);
+        let is_typed = source.expansions_in(word.range()).is_empty();
+        (is_stray && is_typed && word.text().starts_with(char::is_alphabetic)).then_some(word)
+    }
+
+    /// The word that the statement before the stray one at `range` lacks.
+    fn lacking_before(&self, range: TextRange) -> Option<&'static str> {
+        let statement =
+            *self.statements[..self.statements.partition_point(|it| it.range().end() <= range.start())].last()?;
+        let is_open =
+            statement.keyword("then").is_none() && (statement.verb == Verb::If || statement.node.tokens().count() == 1);
+        let stray =
+            self.stray_word_after(statement).filter(|stray| is_open && stray.range().start() == range.start())?;
+        meant_at_end(statement.verb, stray.text())
+    }
+
+    /// Writes `words` for a wrong word. Another unit of time must not pass for a mere spelling.
+    fn in_the_place_of(&self, wrong: Span, words: &str) -> Cure {
+        let written = wrong.text(self.db);
+        if words != "minutes" || written.starts_with(['m', 'M']) {
+            return write(wrong, words);
+        }
+        let before = wrong.file.text(self.db)[..wrong.range.start().into()].trim_end_matches([' ', '\t']);
+        let rest = before.trim_end_matches(|digit: char| digit.is_ascii_digit());
+        let is_plain = written.starts_with("sec") && rest.trim_end().ends_with("after");
+        match before[rest.len()..].parse::<u32>() {
+            Ok(seconds) if is_plain && seconds % 60 == 0 => {
+                let time = wrong.file.span(text_range(rest.len(), wrong.range.end().into()));
+                write(time, &format!("{} minutes", seconds / 60))
+            }
+            _ => Some(("Write `minutes`, which changes the time".to_owned(), TextEdit::replace(wrong, words))),
+        }
+    }
+}
+
+/// The last word of a statement that can do without it, where `written` stands in its place.
+pub(super) fn meant_at_end(verb: Verb, written: &str) -> Option<&'static str> {
+    match verb {
+        Verb::If => Some("then"),
+        // `ms` is no short form of `minutes`.
+        Verb::Wait => completed(
+            written.strip_suffix('s').filter(|stem| stem.len() > 1).unwrap_or(written),
+            &["seconds", "minutes", "ticks"],
+        ),
+        _ => None,
     }
 }
 

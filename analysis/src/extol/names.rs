@@ -21,7 +21,13 @@ use super::{
     types::{Type, key},
     value::{Constant, Origin, Value},
 };
-use crate::{TextEdit, file_names::name_of, rules::*, spelling::closest, table::Role};
+use crate::{
+    TextEdit,
+    file_names::name_of,
+    rules::*,
+    spelling::closest,
+    table::{DoubtKind, Role},
+};
 
 /// The unit that a statement or a `$` is about.
 #[derive(Clone, Copy)]
@@ -54,6 +60,8 @@ impl<'a> Checker<'a> {
             let is_lost = || self.is_lost(name.text(), self.context.file) || self.is_lost(name.text(), unit);
             if !self.context.may_declare(name.text()) && !is_lost() {
                 self.undeclared(name);
+            } else if !self.source.expansions_in(name.range()).is_empty() {
+                self.doubt_words(name.range(), DoubtKind::UnseenDeclaration);
             }
             Value::unknown(name.range())
         })
@@ -233,12 +241,32 @@ impl<'a> Checker<'a> {
             return (self.name(name, Role::Read), None);
         }
         self.mention(range, role, Named::Element(text));
-        let found = self.add(
-            &UNQUOTED_ELEMENT,
-            range,
-            format!("`{text}` is no variable, so it is taken for an element: quote it"),
-        );
-        found.fix("Quote the name", [TextEdit::replace(found.span, format!("\"{text}\""))]);
+        self.unquoted_element(text, range);
         (Value::computed(Type::Text(None), Some(Constant::Opaque), range), Some(text))
+    }
+
+    /// Quotes around a slip from a variable would hide it, and name an element that does not exist.
+    fn unquoted_element(&mut self, text: &'a str, range: TextRange) {
+        let scopes = [Some(&self.variables), self.unit_variables].into_iter().flatten();
+        let strings = scopes.flat_map(|scope| &scope.all).filter(|it| matches!(it.ty, Type::Text(_) | Type::Unknown));
+        let substitutions =
+            self.source.substitutions.all().filter(|it| it.text.starts_with(|first: char| !first.is_ascii_digit()));
+        let names = strings.map(|it| it.name.as_str()).chain(substitutions.map(|it| it.name.as_str()));
+        let near = self.meant(text, names).map(str::to_owned);
+        let is_below =
+            self.declaration_anywhere(false, text).is_some() || self.source.substitutions.find(text).is_some();
+        let may_quote = near.is_none() && !is_below && self.may_suggest();
+        let advice = if near.is_some() {
+            ""
+        } else if is_below {
+            ": it is declared only below"
+        } else {
+            ": quote it"
+        };
+        let message = format!("`{text}` is no variable, so it is taken for an element{advice}");
+        let found = self.add(&UNQUOTED_ELEMENT, range, message).suggest(near);
+        if may_quote {
+            found.fix("Quote the name", [TextEdit::replace(found.span, format!("\"{text}\""))]);
+        }
     }
 }

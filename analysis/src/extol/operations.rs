@@ -33,6 +33,10 @@ impl<'a> Checker<'a> {
             }
             None => self.context.operation.filter(|_| statement.verb == Verb::Restart),
         };
+        let is_computed = |slot| arguments.get(slot).is_some() && arguments.text(slot).is_none();
+        if operation.is_none() && (matches!(unit, Whose::Unknown) || is_computed(Slot::Operation)) {
+            self.doubt_entry(arguments);
+        }
         let Some(operation) = operation else { return };
         if statement.verb == Verb::Hold && operation.hold.is_empty() {
             let range = arguments.get(Slot::Operation).map_or(statement.range(), |written| written.range);
@@ -98,6 +102,8 @@ impl<'a> Checker<'a> {
             };
             let near = self.meant(label.raw, steps.iter().flat_map(labels));
             self.add(&UNKNOWN_TARGET, label.range(), message).suggest(near);
+        } else {
+            self.doubt_entry(arguments);
         }
     }
 
@@ -121,6 +127,11 @@ impl<'a> Checker<'a> {
             Some(written) => Some(self.remote_variable(written, unit, role)),
             None => arguments.text(Slot::RemoteName).and_then(|name| self.variable_in_string(name, unit, role)),
         };
+        let has_constant_name =
+            statement.argument(Slot::Remote).is_some() || arguments.text(Slot::RemoteName).is_some();
+        if matches!(unit, Whose::Unknown) || !has_constant_name {
+            self.doubt_remote(statement, has_constant_name);
+        }
         let Some(local) = arguments.get(Slot::Target).or(arguments.get(Slot::Variable)) else { return };
         let sides = || [Some(local), remote.as_ref()].into_iter().flatten();
         if let Some(side) = sides().find(|side| matches!(side.ty, Type::Array(_) | Type::Pointer(_))) {

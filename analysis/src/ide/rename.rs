@@ -1,13 +1,16 @@
 //! Rename. A refusal is a sentence for the user.
 
-mod trial;
+mod doubts;
+mod verdict;
 
 use rustc_hash::FxHashSet;
 
-use super::{Cursor, index::programs_holding, map_programs, reading_order, references::Target, tables};
+use self::doubts::Doubts;
+use super::{Cursor, map_programs, reading_order, references::Target, tables};
 use crate::{
-    Database, Db, File, Span, TextEdit, files,
+    Database, Db, File, Span, TextEdit,
     table::{Owner, Symbol, SymbolId, Table},
+    table_of,
 };
 
 /// The name that a rename at the cursor would replace.
@@ -23,20 +26,20 @@ pub fn rename(db: &Database, cursor: Cursor, new_name: &str) -> Result<Vec<TextE
     }
     let mut target = Target::default();
     target.add_symbol(table, symbol);
-    let (mut spans, mut programs) = spellings(db, &mut target, cursor.file)?;
-    spans.sort_by_key(|span| reading_order(db, *span));
-    spans.dedup();
-
-    if target.is_shared() {
-        // A program that does not use the symbol today may find it under its new name.
-        programs.extend(programs_holding(db, &files_that_hold(db, new_name)));
-    }
-    trial::judge(db, &spans, old.text(db), new_name, &programs)?;
-    Ok(spans.into_iter().map(|span| TextEdit::replace(span, new_name)).collect())
+    let kind = table.symbol(symbol).kind;
+    let (spans, programs) = spellings(db, &mut target, cursor.file)?;
+    let mut edits: Vec<_> = spans.iter().map(|&span| TextEdit::replace(span, new_name)).collect();
+    edits.sort_by_key(|edit| reading_order(db, edit.span));
+    let doubts = Doubts::new(db, old, &spans, target.is_shared().then_some(kind));
+    verdict::judge(db, &edits, programs, doubts)?;
+    Ok(edits)
 }
 
 fn renamed_at(db: &dyn Db, cursor: Cursor) -> Result<(&Table, SymbolId, Span), String> {
-    let named = tables(db, cursor.file).find_map(|table| Some((table, table.use_at(cursor)?)));
+    // A word in a shared `#define` has a meaning only where that is used.
+    let readers = cursor.file.language(db).frontend().readers_of(db, cursor.file).into_iter();
+    let mut all = tables(db, cursor.file).chain(readers.skip(1).map(|reader| table_of(db, reader)));
+    let named = all.find_map(|table| Some((table, table.use_at(cursor)?)));
     let (table, name) = named.filter(|(_, name)| !name.is_implicit).ok_or("there is no name here to rename")?;
     owned_by_user(db, table.symbol(name.symbol))?;
     Ok((table, name.symbol, name.span))
@@ -53,8 +56,9 @@ fn owned_by_user(db: &dyn Db, symbol: &Symbol) -> Result<(), String> {
 
 /// Where the target is written, and the programs that hold those places.
 ///
-/// Included text that names one includer's variable also names the others', so the target grows until it is closed.
-fn spellings(db: &Database, target: &mut Target, origin: File) -> Result<(Vec<Span>, Vec<File>), String> {
+/// Included text or a `#define` that names one program's variable also names the others', so the target grows until
+/// it is closed.
+fn spellings(db: &Database, target: &mut Target, origin: File) -> Result<(FxHashSet<Span>, Vec<File>), String> {
     loop {
         let written = map_programs(db, &target.programs(db, origin), |db, program| -> Vec<_> {
             let table = Table::of(db, program);
@@ -64,7 +68,9 @@ fn spellings(db: &Database, target: &mut Target, origin: File) -> Result<(Vec<Sp
         let mut holders: Vec<_> = spans.iter().chain(target.definitions()).map(|span| span.file).collect();
         holders.sort_by_key(|file| file.path(db).as_os_str());
         holders.dedup();
-        let mut programs = programs_holding(db, &holders);
+        let readers = holders.into_iter().flat_map(|file| file.language(db).frontend().readers_of(db, file));
+        let mut seen = FxHashSet::default();
+        let mut programs: Vec<_> = readers.filter(|&program| seen.insert(program)).collect();
 
         let mut has_grown = false;
         for &program in &programs {
@@ -76,14 +82,7 @@ fn spellings(db: &Database, target: &mut Target, origin: File) -> Result<(Vec<Sp
         }
         if !has_grown {
             programs.extend(target.programs(db, origin));
-            return Ok((spans.into_iter().collect(), programs));
+            return Ok((spans, programs));
         }
     }
-}
-
-fn files_that_hold(db: &Database, word: &str) -> Vec<File> {
-    let word = word.to_ascii_lowercase();
-    let holders =
-        map_programs(db, files(db), |db, file| file.text(db).to_ascii_lowercase().contains(&word).then_some(file));
-    holders.into_iter().flatten().collect()
 }

@@ -4,6 +4,7 @@ mod asks;
 mod capacity;
 mod cases;
 mod chart;
+mod edits;
 mod extol_limits;
 mod fixture;
 mod format;

@@ -65,6 +65,7 @@ impl<'a> Checker<'a> {
         source: Expression<'a>,
         value: Value<'a>,
     ) -> bool {
+        self.note_paired(target, value.base());
         if stored.type_.is_array() && value.type_.is_scalar() {
             self.single_value(target, stored);
         } else if stored.type_.is_scalar() && value.type_.is_array() {

@@ -101,6 +101,7 @@ impl<'a> Checker<'a> {
         let written = self.value(first, None);
         let one = self.single_value(first, written);
         let other = self.value(second, Some(one.base()));
+        self.note_paired(first, other.base());
         // Two arrays, points or conditions are one fault.
         let is_refused = one.form != written.form;
         let other = if is_refused { Value::UNKNOWN } else { self.single_value(second, other) };

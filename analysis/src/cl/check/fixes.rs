@@ -3,7 +3,7 @@
 use clextol_syntax::{
     Kind, TextRange, TypedNode,
     cl::{
-        SyntaxKind,
+        SyntaxKind, Token,
         ast::{self, Item, Name},
     },
 };
@@ -11,10 +11,7 @@ use clextol_syntax::{
 use super::Checker;
 use crate::{
     Fix, TextEdit,
-    cl::{
-        splice::SourceLine,
-        types::{Base, Type},
-    },
+    cl::{splice::SourceLine, types::Base},
 };
 
 /// The declarations of a routine are looked for in this many lines after its heading.
@@ -56,36 +53,10 @@ impl<'a> Checker<'a> {
         self.is_worth_advice().then(|| self.declaration_fix(self.place.position.program, text, follows))
     }
 
-    pub(super) fn local_declaration(&self, name: Name<'a>, wanted: Option<Base<'a>>) -> Option<Fix> {
-        if self.evaluation.constant_for.is_some() || !self.is_worth_advice() {
-            return None;
-        }
-        let base = wanted.or_else(|| self.stored_base(name)).filter(|base| !base.is_unknown()).unwrap_or(Base::Number);
-        let mut text = format!("LOCAL {}", &self.text_of(self.line.file)[name.range()]);
-        if !matches!(base, Base::Number) {
-            text += &format!(" : {base}");
-        }
-        let mut heading = self.place.part;
-        if self.dialect.is_sequence() {
-            text += &format!(" AT {}", self.advised_storage(Type::scalar(base))?);
-            heading = self.place.position.program;
-        }
-        let follows = |item: Item<'_>| matches!(item, Item::External(_) | Item::Parameter(_) | Item::Local(_));
-        Some(self.declaration_fix(heading, text, follows))
-    }
-
-    /// The type that a SET on this line stores into `target`, where the form of its value shows that.
-    fn stored_base(&self, target: Name<'a>) -> Option<Base<'a>> {
-        let mut nodes = self.line.node.node().path_to(target.range().start());
-        let value = nodes.find_map(ast::Set::cast)?.value()?.unwrapped();
-        match value.bare_name() {
-            Some(name) if name.is("ON") || name.is("OFF") => Some(Base::Logical),
-            Some(name) if name.is("NOW") || name.is("DATE_TIME") => Some(Base::Time),
-            Some(name) => self.names.entity(name).map(|id| self.names[id].type_.base),
-            None if value.string().is_some() => Some(Base::String),
-            None if matches!(value, ast::Expression::Logical(_)) => Some(Base::Logical),
-            None => matches!(value, ast::Expression::Duration(_)).then_some(Base::Time),
-        }
+    pub(super) fn local_declaration(&self, heading: usize, text: String) -> Fix {
+        self.declaration_fix(heading, text, |item| {
+            matches!(item, Item::External(_) | Item::Parameter(_) | Item::Local(_))
+        })
     }
 
     /// What could stand in the place of a literal that is not of the type `wanted`.
@@ -118,17 +89,49 @@ impl<'a> Checker<'a> {
         self.declaration_fix(self.place.position.program, format!("%INCLUDE_SET {set}"), |_| false)
     }
 
-    /// Takes a name out of the declaration on the current line, and the whole line if that is its only one.
+    /// Takes a name out of the declaration on the current line, and all of it if that is its only one. Comments stay.
     pub(super) fn removal(&self, name: Name<'a>) -> Option<TextEdit> {
         let declaration = self.line.item.filter(|_| self.is_worth_advice())?.node();
         let names: Vec<_> = declaration.tokens().filter_map(Name::cast).map(Name::range).collect();
         let position = names.iter().position(|&range| range == name.range())?;
-        let range = match (position.checked_sub(1).map(|before| names[before]), names.get(position + 1)) {
-            (_, Some(next)) => TextRange::new(name.range().start(), next.start()),
-            (Some(before), None) => TextRange::new(before.end(), name.range().end()),
-            (None, None) => self.line.node.range(),
-        };
-        Some(TextEdit::delete(self.span(range)))
+        let (before, next) = (position.checked_sub(1).map(|before| names[before]), names.get(position + 1));
+        let with_next = next.map(|next| TextRange::new(name.range().start(), next.start()));
+        let with_earlier = before.map(|before| TextRange::new(before.end(), name.range().end()));
+        let mut ways = with_next.into_iter().chain(with_earlier);
+        let Some(first) = ways.clone().next() else { return Some(self.line_removal()) };
+        Some(match ways.find(|&range| self.comments_in(range).next().is_none()) {
+            Some(range) => TextEdit::delete(self.span(range)),
+            None => self.removal_around_comments(first, name, next.is_none()),
+        })
+    }
+
+    fn comments_in(&self, range: TextRange) -> impl Iterator<Item = Token<'a>> {
+        let tokens = self.line.node.node().leaves();
+        tokens.filter(move |token| token.kind() == SyntaxKind::Comment && range.contains_range(token.range()))
+    }
+
+    /// Leaves of the current line only its comments, each on a line of its own.
+    fn line_removal(&self) -> TextEdit {
+        let (whole, text) = (self.line.node.range(), self.text_of(self.line.file));
+        let margin = &text[TextRange::new(whole.start(), self.line.node.code_range().start())];
+        let indent = if margin.trim().is_empty() { margin } else { "" };
+        let kept = self.comments_in(whole).map(|comment| format!("{indent}{}\n", comment.text()));
+        TextEdit::replace(self.span(whole), kept.collect::<String>())
+    }
+
+    /// Takes the name and the comma out of `range`, which goes over several lines.
+    fn removal_around_comments(&self, range: TextRange, name: Name<'a>, is_last: bool) -> TextEdit {
+        let tokens = self.line.node.node().leaves().filter(|token| range.contains_range(token.range()));
+        let kept = tokens.filter(|token| token.kind() != SyntaxKind::Comma && token.range() != name.range());
+        let mut text: String =
+            kept.map(|token| if token.kind() == SyntaxKind::Newline { "\n" } else { token.text() }).collect();
+        // A continuation line with no code left on it goes too.
+        if is_last && self.line.node.code_range().end() == range.end() {
+            let rest = &self.text_of(self.line.file)[TextRange::new(range.end(), self.line.node.range().end())];
+            let start = text.rfind('\n').unwrap_or(text.len());
+            text.truncate(if rest.trim().is_empty() { start } else { (start + 1).min(text.len()) });
+        }
+        TextEdit::replace(self.span(range), text)
     }
 
     pub(super) fn label_removal(&self, line: SourceLine<'a>) -> Option<TextEdit> {

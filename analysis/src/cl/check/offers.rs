@@ -195,18 +195,18 @@ impl<'a> Checker<'a> {
             return;
         }
         let is_followed = self.draft.is_some_and(|draft| draft.text[draft.end().into()..].starts_with('('));
-        let free: Vec<_> = self.free_storage(point, type_).collect();
-        for storage in free {
-            let label = if is_followed {
-                storage.bank.name.to_owned()
-            } else {
-                format!("{}({})", storage.bank.name, storage.first)
+        let free: Vec<_> = if is_followed { Vec::new() } else { self.free_storage(point, type_).collect() };
+        let offers = self.banks_for(type_).filter(|bank| bank.size(point) != Some(0)).map(|bank| {
+            let (label, detail) = match free.iter().find(|storage| storage.bank == bank) {
+                Some(storage) => {
+                    (format!("{}({})", bank.name, storage.first), "the first that nothing in the workspace uses")
+                }
+                None => (bank.name.to_owned(), if is_followed { "" } else { "no element is sure to be free" }),
             };
-            self.offers.push(
-                Completion::new(label, CompletionKind::Symbol(SymbolKind::Member), EXPECTED)
-                    .detail("the first that this program leaves free"),
-            );
-        }
+            Completion::new(label, CompletionKind::Symbol(SymbolKind::Member), EXPECTED).detail(detail)
+        });
+        let offers: Vec<_> = offers.collect();
+        self.offers.extend(offers);
         if point.is_none() {
             self.offer_points(element);
         }

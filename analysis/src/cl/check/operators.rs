@@ -44,13 +44,19 @@ impl<'a> Checker<'a> {
 
     pub(super) fn arithmetic(&mut self, node: ast::Arithmetic<'a>) -> Value<'a> {
         let (mut result, mut is_refused) = (Value::UNKNOWN, false);
+        let mut has_time = false;
         for (count, (operator, operand)) in node.operands().enumerate() {
             let value = self.operand(operand, operator, &mut is_refused);
+            has_time |= matches!(value.base(), Base::Time);
             result = operator.map_or(value, |operator| self.operation(result, operator, value));
             if let Some(power) = operator.filter(|operator| count == 2 && operator.kind() == Power) {
                 let message = "`**` does not chain: parentheses must say which power comes first";
                 self.report(&rules::MISSING_PARENTHESES, power.range(), message);
             }
+        }
+        if has_time && node.operands().filter_map(|(operator, _)| operator).all(|it| matches!(it.kind(), Plus | Minus))
+        {
+            node.operands().for_each(|(_, operand)| self.note_paired(operand, Base::Time));
         }
         result
     }

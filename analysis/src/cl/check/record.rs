@@ -20,7 +20,7 @@ use super::{
 use crate::{
     Span,
     cl::phrases,
-    table::{CallSite, Hint, Item, Role, SymbolId, SymbolKind, Use},
+    table::{CallSite, Doubt, DoubtKind, Hint, Item, Role, SymbolId, SymbolKind, Use, words_in},
 };
 
 impl<'a> Checker<'a> {
@@ -84,6 +84,24 @@ impl<'a> Checker<'a> {
         } else {
             let last = type_.length().map(|length| storage.first.saturating_add(length as i64 - 1));
             self.locate_elements(storage.point, storage.bank.name, last.map(|last| storage.first..=last));
+        }
+    }
+
+    /// Where a name may be used although the walk has met none.
+    pub(super) fn record_unread_text(&mut self) {
+        let Some(table) = &mut self.table else { return };
+        table.doubts.extend(self.source.gap.map(Doubt::unread_text));
+        for line in self.source.lines.iter().filter(|line| line.is_spoiled || !line.errors.is_empty()) {
+            for token in line.node.node().leaves().filter(|token| token.kind() != SyntaxKind::Comment) {
+                let is_name = token.kind() == SyntaxKind::Name;
+                let words = words_in(line.file.text(self.db), token.range(), &['$']).map(|(range, name)| Doubt {
+                    // The apostrophe before a name is renamed with it.
+                    span: line.file.span(if is_name { token.range() } else { range }),
+                    name: name.into(),
+                    kind: DoubtKind::UnreadStatement,
+                });
+                table.doubts.extend(words);
+            }
         }
     }
 

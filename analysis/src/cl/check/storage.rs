@@ -9,7 +9,7 @@ use clextol_syntax::{
 use rustc_hash::FxHashMap;
 
 use super::{
-    Checker,
+    Checker, Request,
     naming::is_box,
     scope::{EntityId, EntityKind},
     subject::Subject,
@@ -20,6 +20,7 @@ use crate::{
         Key,
         dialect::Dialect,
         key,
+        occupancy::Occupancy,
         types::{Base, Type},
     },
     rules,
@@ -73,7 +74,7 @@ impl Bank {
     }
 
     /// How many elements `point` has; the bound module is no point. Another point may be an array point of any size.
-    fn size(&self, point: Option<Name<'_>>) -> Option<i64> {
+    pub(super) fn size(&self, point: Option<Name<'_>>) -> Option<i64> {
         point.map_or(Some(self.in_module), |point| is_box(point).then_some(self.in_box))
     }
 }
@@ -136,11 +137,8 @@ impl<'a> Checker<'a> {
     }
 
     fn unmapped(&mut self, local: ast::Local<'a>, name: Name<'a>, type_: Type<'a>) {
-        let free = self.advised_storage(type_);
-        let edit = free.map(|free| crate::TextEdit::insert(self.line.file, local.range().end(), format!(" AT {free}")));
-        let found =
-            self.report(&rules::INVALID_STORAGE, name.range(), "a LOCAL of a sequence needs AT and its storage");
-        free.zip(edit).map(|(free, edit)| found.fix(format!("Map it on {free}"), [edit]));
+        self.advise_storage(local, name, type_);
+        self.report(&rules::INVALID_STORAGE, name.range(), "a LOCAL of a sequence needs AT and its storage");
     }
 
     fn invalid_storage<T>(&mut self, location: Reference<'a>, message: impl Into<String>) -> Option<T> {
@@ -234,25 +232,27 @@ impl<'a> Checker<'a> {
         found.at_most(if is_alias { Level::Hint } else { Level::Warning });
     }
 
-    /// Free storage of the module, for a fix.
-    pub(super) fn advised_storage(&self, type_: Type<'a>) -> Option<Storage<'a>> {
-        /// Each look reads the whole program.
-        const MOST_ADVISED: usize = 100;
-        (self.report.diagnostics.len() < MOST_ADVISED && self.is_worth_advice())
-            .then(|| self.free_storage(None, type_).next())?
+    pub(super) fn banks_for(&self, type_: Type<'a>) -> impl Iterator<Item = &'static Bank> {
+        let exists = |bank: &&Bank| self.dialect != Dialect::Pm || matches!(bank.name, "NN" | "FL");
+        BANKS.iter().filter(move |bank| bank.fits(type_.base)).filter(exists)
     }
 
-    /// For each bank that suits the type, the first place on `point` that the program neither maps nor names.
+    /// For each bank that suits the type, the first place on `point` that nothing in the plant uses. For the editor only.
     pub(super) fn free_storage(&self, point: Option<Name<'a>>, type_: Type<'a>) -> impl Iterator<Item = Storage<'a>> {
-        let exists = |bank: &&Bank| self.dialect != Dialect::Pm || matches!(bank.name, "NN" | "FL");
-        BANKS.iter().filter(move |bank| bank.fits(type_.base)).filter(exists).filter_map(move |bank| {
+        self.banks_for(type_).filter_map(move |bank| {
+            let (Request::Offers(db, _) | Request::Fixes(db, _)) = self.request?;
+            // The text at hand may be a draft, or have lines that give the cross-reference nothing.
             let taken = self.taken_cells(point, bank);
             let is_free = |first: &i64| {
                 let wanted = bank.cells(*first, count(type_));
                 taken.iter().all(|cells| cells.end <= wanted.start || wanted.end <= cells.start)
             };
-            let last = bank.size(point).unwrap_or(bank.in_module) - count(type_) + 1;
-            (1..=last).find(is_free).map(|first| Storage { point, bank, first })
+            let built = || self.plant.point(point?.text())?.array.as_ref()?.size(bank.name);
+            let last = bank.size(point).or_else(built).unwrap_or(bank.in_module) - count(type_) + 1;
+            let owner = point.or(self.names.bound.point).map(|owner| self.point_name(owner)).unwrap_or_default();
+            let first =
+                Occupancy::of(db, self.main, owner, bank.name).first_free((1..=last).filter(is_free), count(type_))?;
+            Some(Storage { point, bank, first })
         })
     }
 

@@ -30,6 +30,7 @@ use crate::{
 impl<'a> Checker<'a> {
     pub(super) fn unknown_name(&mut self, segment: Segment<'a>, wanted: Option<Base<'a>>, role: Role) -> Value<'a> {
         let name = segment.name;
+        wanted.filter(|_| segment.arguments.is_none()).into_iter().for_each(|wanted| self.note_wanted(name, wanted));
         let value =
             if self.library.foreign_routine(self.dialect, &key(name.text())).is_some() && segment.arguments.is_some() {
                 segment.arguments.into_iter().flat_map(|list| list.items()).for_each(|item| self.pass_over(item));
@@ -71,7 +72,7 @@ impl<'a> Checker<'a> {
             {
                 self.misspelt_state(name, states, level);
             }
-            (_, Some(level)) => self.undefined(segment, wanted, level),
+            (_, Some(level)) => self.undefined(segment, level),
             (_, None) => return self.unlisted_parameter(name, value, role),
         }
         Value { constant: self.evaluation.constant_for.map(|_| Constant::Unfolded), ..value }
@@ -128,7 +129,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn undefined(&mut self, segment: Segment<'a>, wanted: Option<Base<'a>>, level: Level) {
+    fn undefined(&mut self, segment: Segment<'a>, level: Level) {
         let name = segment.name;
         let message = match (self.evaluation.constant_for, self.names.bound.list) {
             (Some(_), _) => format!("`{}` is not a constant that is declared above", name.text()),
@@ -140,24 +141,21 @@ impl<'a> Checker<'a> {
             }
             _ => format!("`{}` is not declared", name.text()),
         };
-        self.report_undefined(segment, wanted, message).at_most(level);
+        self.report_undefined(segment, message).at_most(level);
     }
 
     /// A name that can only be a variable.
     pub(super) fn undeclared_variable(&mut self, name: Name<'a>, base: Base<'a>) {
-        self.report_undefined(
-            Segment { name, arguments: None },
-            Some(base),
-            format!("`{}` is not declared", name.text()),
-        );
+        self.note_wanted(name, base);
+        self.report_undefined(Segment { name, arguments: None }, format!("`{}` is not declared", name.text()));
     }
 
-    fn report_undefined(&mut self, segment: Segment<'a>, wanted: Option<Base<'a>>, message: String) -> &mut Diagnostic {
+    fn report_undefined(&mut self, segment: Segment<'a>, message: String) -> &mut Diagnostic {
         let meant = self.likely_name(segment.name);
-        let declaration = segment.arguments.is_none().then(|| self.local_declaration(segment.name, wanted)).flatten();
-        let found = self.report(&rules::UNDEFINED_NAME, segment.name.range(), message).suggest(meant);
-        found.fixes.extend(declaration);
-        found
+        if segment.arguments.is_none() {
+            self.note_undeclared(segment.name);
+        }
+        self.report(&rules::UNDEFINED_NAME, segment.name.range(), message).suggest(meant)
     }
 
     pub(super) fn likely_name(&self, name: Name<'a>) -> Option<&'a str> {
