@@ -30,7 +30,6 @@ pub(crate) struct Outline {
     types: Vec<Key>,
     includes: Vec<SmolStr>,
     is_program: bool,
-    is_sequence: bool,
     has_custom_data: bool,
     is_dictionary: bool,
 }
@@ -56,7 +55,6 @@ pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
             Item::Directive(node) if node.kind() == Some(DirectiveKind::IncludeSource) => {
                 outline.includes.extend(node.file_name().map(|name| name.text().into()));
             }
-            Item::Sequence(_) => (outline.is_program, outline.is_sequence) = (true, true),
             other => outline.is_program |= starts_program(other),
         }
     }
@@ -187,10 +185,6 @@ pub(crate) fn programs_of(db: &dyn Db, file: File) -> Vec<File> {
 /// Whether the file has a heading of its own, which text that is meant for inclusion seldom has.
 pub(crate) fn is_program(db: &dyn Db, file: File) -> bool {
     outline(db, file).is_program
-}
-
-pub(crate) fn is_sequence(db: &dyn Db, file: File) -> bool {
-    outline(db, file).is_sequence
 }
 
 pub(crate) fn has_custom_data(db: &dyn Db, file: File) -> bool {

@@ -1,7 +1,8 @@
 //! Which elements of a module or a box are in use anywhere in the plant.
 //!
-//! This reads every program, so only the editor asks it, and no query does.
+//! This depends on every program, so only the editor asks it, and no query does.
 
+use rustc_hash::FxHashSet;
 use smol_str::{SmolStr, format_smolstr};
 
 use super::index;
@@ -12,7 +13,7 @@ use crate::{
         Node, Plant, cross_references,
         place::{OWN_BOX, Place},
     },
-    table::{Role, Table},
+    table::Table,
     workspace::files_in,
 };
 
@@ -32,14 +33,24 @@ impl<'a> Occupancy<'a> {
         let first = plant.place(&point, bank, Some(1..=1));
         let owner = split(&first).0;
         let wanted = format!("{}.{bank}", if is_box(owner) { OWN_BOX } else { owner });
-        let accesses = cross_references(db, Some(&wanted)).into_iter().flat_map(|found| found.accesses);
+        // Reading a program takes far longer than searching its text, and few name any one module.
+        let names: &[&str] = if is_box(owner) { &[OWN_BOX, "$NM", &point] } else { &[owner] };
+        let holders = |language, after: &str| {
+            let files: Vec<_> = files_in(db, language).filter(|&file| root.holds(db, file)).collect();
+            let found = map_programs(db, &files, |db, file| {
+                let text = file.text(db).to_ascii_uppercase();
+                names.iter().any(|name| text.contains(&format!("{name}{after}"))).then_some(file)
+            });
+            found.into_iter().flatten()
+        };
+        let programs: FxHashSet<_> = holders(Language::Cl, "").flat_map(|file| index::programs_of(db, file)).collect();
+        let named = map_programs(db, &Vec::from_iter(programs), |db, program| named_places(db, program).to_vec());
+
+        let wired = holders(Language::Export, ".").next().map(|_| cross_references(db, Some(&wanted)));
+        let accesses = wired.into_iter().flatten().flat_map(|found| found.accesses);
         let used = accesses.filter(|access| root.holds(db, access.span.file)).map(|access| access.storage);
 
-        let is_sequence = |file: &File| index::is_sequence(db, *file) && root.holds(db, *file);
-        let sequences: Vec<_> = files_in(db, Language::Cl).filter(is_sequence).collect();
-        let mapped = map_programs(db, &sequences, |db, sequence| mapped_places(db, sequence).to_vec());
-
-        let all = used.chain(mapped.into_iter().flatten()).chain(array_places(db, plant, &point, bank));
+        let all = used.chain(named.into_iter().flatten()).chain(array_places(db, plant, &point, bank));
         let mut taken: Vec<SmolStr> =
             all.filter(|place| may_be_one(owner, split(place).0)).map(|place| split(&place).1.into()).collect();
         taken.sort();
@@ -76,11 +87,11 @@ fn may_be_one(ours: &str, theirs: &str) -> bool {
     ours == theirs || is_box(ours) && is_box(theirs) && (ours.starts_with(OWN_BOX) || theirs.starts_with(OWN_BOX))
 }
 
-/// What the LOCALs of a sequence are mapped on. That is theirs even where no statement uses it yet.
+/// What a program uses, and what its LOCALs are mapped on: that is theirs even where no statement uses it yet.
 #[salsa::tracked(returns(deref))]
-fn mapped_places(db: &dyn Db, sequence: File) -> Vec<SmolStr> {
-    let declarations = Table::of(db, sequence).uses.into_iter().filter(|name| name.role == Role::Declaration);
-    declarations.filter_map(|name| name.place).collect()
+fn named_places(db: &dyn Db, program: File) -> Vec<SmolStr> {
+    let places: FxHashSet<_> = Table::of(db, program).uses.into_iter().filter_map(|name| name.place).collect();
+    places.into_iter().collect()
 }
 
 /// The elements that the array points are built on, if `point` is a box.

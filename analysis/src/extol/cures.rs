@@ -64,11 +64,11 @@ impl<'a> Checker<'a> {
         let (joined, words) = (written.replace(' ', ""), keywords(&expected));
         if start == error.range.start() && is_assignment() {
             add("let")
-        } else if let Some(word) = self.lacking_before(error.range) {
-            write(span, word)
+        } else if self.stands_for_then(error.range) {
+            write(span, "then")
         } else if words.contains(&&*joined) {
             write(span, &joined)
-        } else if let Some(near) = closest(written, &words) {
+        } else if let Some(near) = closest(written, &words).copied().or_else(|| unit_meant(written, &words)) {
             write(span, near)
         } else {
             let missing = only_way_on(&expected)?;
@@ -90,15 +90,11 @@ impl<'a> Checker<'a> {
         (is_stray && is_typed && word.text().starts_with(char::is_alphabetic)).then_some(word)
     }
 
-    /// The word that the statement before the stray one at `range` lacks.
-    fn lacking_before(&self, range: TextRange) -> Option<&'static str> {
-        let statement =
-            *self.statements[..self.statements.partition_point(|it| it.range().end() <= range.start())].last()?;
-        let is_open =
-            statement.keyword("then").is_none() && (statement.verb == Verb::If || statement.node.tokens().count() == 1);
-        let stray =
-            self.stray_word_after(statement).filter(|stray| is_open && stray.range().start() == range.start())?;
-        meant_at_end(statement.verb, stray.text())
+    /// Whether the stray word at `range` stands where an `if` lacks its `then`.
+    fn stands_for_then(&self, range: TextRange) -> bool {
+        let earlier = &self.statements[..self.statements.partition_point(|it| it.range().end() <= range.start())];
+        let open = earlier.last().filter(|statement| statement.verb == Verb::If && statement.keyword("then").is_none());
+        open.and_then(|&open| self.stray_word_after(open)).is_some_and(|stray| stray.range().start() == range.start())
     }
 
     /// Writes `words` for a wrong word. Another unit of time must not pass for a mere spelling.
@@ -120,17 +116,10 @@ impl<'a> Checker<'a> {
     }
 }
 
-/// The last word of a statement that can do without it, where `written` stands in its place.
-pub(super) fn meant_at_end(verb: Verb, written: &str) -> Option<&'static str> {
-    match verb {
-        Verb::If => Some("then"),
-        // `ms` is no short form of `minutes`.
-        Verb::Wait => completed(
-            written.strip_suffix('s').filter(|stem| stem.len() > 1).unwrap_or(written),
-            &["seconds", "minutes", "ticks"],
-        ),
-        _ => None,
-    }
+/// The unit of time among `words` that `written` is short for. `ms` is not short for `minutes`.
+fn unit_meant(written: &str, words: &[&str]) -> Option<&'static str> {
+    let stem = written.strip_suffix('s').filter(|stem| stem.len() > 1).unwrap_or(written);
+    completed(stem, &["seconds", "minutes", "ticks"]).filter(|unit| words.contains(unit))
 }
 
 fn write(span: Span, text: &str) -> Cure {

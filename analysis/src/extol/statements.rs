@@ -8,7 +8,6 @@ use clextol_syntax::extol::{
 use super::{
     arguments::Arguments,
     checker::Checker,
-    cures::meant_at_end,
     flow::{Fact, pauses},
     types::Type,
     value::Value,
@@ -68,15 +67,14 @@ impl<'a> Checker<'a> {
             Verb::Drive if has("close") => (statement.keyword("close"), "closed", "the state is `closed`"),
             _ => return,
         };
-        let (whole, stray) = (self.source.span(statement.range()), self.stray_word_after(statement));
-        let edit = match (wrong, stray) {
-            (Some(wrong), _) => Some(TextEdit::replace(self.source.span(wrong.range()), right)),
-            (None, None) => Some(TextEdit::insert(whole.file, whole.range.end(), format!(" {right}"))),
-            (None, Some(stray)) => meant_at_end(statement.verb, stray.text())
-                .map(|word| TextEdit::replace(self.source.span(stray.range()), word)),
+        let whole = self.source.span(statement.range());
+        let stray = self.stray_word_after(statement).filter(|_| statement.verb == Verb::If);
+        let edit = match wrong.or(stray) {
+            Some(wrong) => TextEdit::replace(self.source.span(wrong.range()), right),
+            None => TextEdit::insert(whole.file, whole.range.end(), format!(" {right}")),
         };
         let found = self.add(&LOOSE_SPELLING, wrong.map_or(statement.keyword_range(), |wrong| wrong.range()), message);
-        edit.map(|edit| found.fix(format!("Write `{}`", edit.text.trim()), [edit]));
+        found.fix(format!("Write `{right}`"), [edit]);
     }
 
     /// Keeps a constant condition for the flow graph, and a case's value for the check of its `switch`.

@@ -121,6 +121,8 @@ impl Case<'_> {
         }
         let was_hidden = |fault: &&Fault| match self.cure {
             _ if fault.rule == self.found.rule && fault.span == self.moves.moved(self.found.span) => false,
+            // Lines that are joined can swallow an END or a heading, which nothing had hidden.
+            Cure::Legibility if self.found.rule == &BROKEN_CONTINUATION && fault.rule == &MISSING_END => false,
             Cure::Legibility => !is_stuck(fault) && !self.is_written(fault.span),
             Cure::Declaration if fault.rule == &DUPLICATE_NAME => false,
             Cure::Declaration if self.is_written(fault.span) => OF_THE_POINT.contains(&fault.rule),
