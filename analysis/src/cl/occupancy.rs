@@ -67,8 +67,8 @@ impl<'a> Occupancy<'a> {
             let last = first + count - 1;
             let wanted = place(first, last);
             let wanted = Place::of(split(&wanted).1);
-            !taken.iter().any(|other| other.overlaps(&wanted))
-                && !(is_box(&self.point) && (first..=last).any(has_own_point))
+            let is_used = taken.iter().any(|other| other.overlaps(&wanted));
+            !(is_used || is_box(&self.point) && (first..=last).any(has_own_point))
         })
     }
 }
