@@ -2,7 +2,7 @@
 
 use std::{
     path::{Path, PathBuf},
-    sync::Arc,
+    sync::{Arc, Mutex},
 };
 
 use clextol_syntax::{Edit, Parse, TextRange};
@@ -12,7 +12,10 @@ use salsa::{Durability, Setter};
 use crate::{Language, Root, cl, extol, file_names, workspace::Workspace};
 
 #[salsa::db]
-pub trait Db: salsa::Database {}
+pub trait Db: salsa::Database {
+    /// For work outside any query that is spread over threads, or tried on a copy.
+    fn database(&self) -> &Database;
+}
 
 /// A text that we analyse: a user's file, an unsaved buffer, or a file of the built-in library.
 #[salsa::input(debug)]
@@ -86,6 +89,8 @@ pub struct Database {
     storage: salsa::Storage<Self>,
     /// Removed files stay here, since salsa never frees an input and they often come back.
     known: Arc<FxHashMap<PathBuf, Known>>,
+    /// The copy on which edits are tried, between two trials. There is none until the editor asks for an edit.
+    pub(crate) spare: Arc<Mutex<Option<Database>>>,
 }
 
 #[derive(Clone, Copy)]
@@ -98,7 +103,11 @@ struct Known {
 impl salsa::Database for Database {}
 
 #[salsa::db]
-impl Db for Database {}
+impl Db for Database {
+    fn database(&self) -> &Database {
+        self
+    }
+}
 
 impl Default for Database {
     fn default() -> Self {
@@ -113,7 +122,7 @@ impl Database {
     }
 
     fn with_storage(storage: salsa::Storage<Self>) -> Self {
-        let db = Self { storage, known: Arc::default() };
+        let db = Self { storage, known: Arc::default(), spare: Arc::default() };
         let library = cl::LIBRARY.iter().map(|file| (Language::Cl, file)).chain([(Language::Extol, &extol::LIBRARY)]);
         let built_in = library.map(|(language, &(path, text))| {
             File::builder(path.into(), language, true, text.into(), None).durability(Durability::HIGH).new(&db)

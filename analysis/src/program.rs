@@ -42,7 +42,7 @@ pub fn programs_of(db: &dyn Db, file: File) -> Vec<File> {
 }
 
 #[salsa::tracked(returns(deref))]
-fn findings(db: &dyn Db, program: File) -> Vec<Diagnostic> {
+pub(crate) fn findings(db: &dyn Db, program: File) -> Vec<Diagnostic> {
     let mut report = Report::default();
     analyse(db, program, &mut report, None);
     report.tell_of_overflow(program);

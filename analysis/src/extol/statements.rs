@@ -68,11 +68,12 @@ impl<'a> Checker<'a> {
             _ => return,
         };
         let whole = self.source.span(statement.range());
-        let found = self.add(&LOOSE_SPELLING, wrong.map_or(statement.keyword_range(), |wrong| wrong.range()), message);
-        let edit = match wrong {
-            Some(_) => TextEdit::replace(found.span, right),
+        let stray = self.stray_word_after(statement).filter(|_| statement.verb == Verb::If);
+        let edit = match wrong.or(stray) {
+            Some(wrong) => TextEdit::replace(self.source.span(wrong.range()), right),
             None => TextEdit::insert(whole.file, whole.range.end(), format!(" {right}")),
         };
+        let found = self.add(&LOOSE_SPELLING, wrong.map_or(statement.keyword_range(), |wrong| wrong.range()), message);
         found.fix(format!("Write `{right}`"), [edit]);
     }
 

@@ -238,6 +238,14 @@ fn program_before(table: &Table, routine: Option<Span>) -> Option<&str> {
     before.filter(|item| item.kind == SymbolKind::Program).last().map(|item| item.name.as_str())
 }
 
+/// The storage that the points of an export are built on or wired to.
+#[salsa::tracked(returns(deref))]
+pub(crate) fn exported_places(db: &dyn Db, export: File) -> Vec<SmolStr> {
+    let plant = Plant::of(db, export);
+    let built_on = points_in(db, export).all.iter().flat_map(|point| plant.storage_of(point));
+    built_on.chain(connections(db, export).into_iter().map(|access| access.storage)).collect()
+}
+
 fn connections(db: &dyn Db, export: File) -> Vec<Access> {
     let plant = Plant::of(db, export);
     let access = |point: &Point, setting: &Setting<'_>| {
