@@ -154,6 +154,63 @@ return function(test)
     nvim:expect(ERROR_LINES, { 10 })
   end)
 
+  test('restart leaves no old diagnostics', function(nvim)
+    nvim:write('LOST.CL', 'BLOCK lost (GENERIC; AT GENERAL)\nGOTO nowhere\nEND lost\n')
+    nvim:open('LOST.CL')
+    local owners = [[vim.tbl_map(function(found)
+      return vim.diagnostic.get_namespace(found.namespace).name:match('clextol%.(%d+)')
+    end, vim.diagnostic.get(0))]]
+    for client = 1, 4 do
+      nvim:expect(owners, { tostring(client) })
+      nvim:command('Clextol restart')
+    end
+  end)
+
+  test('a hidden buffer follows a change to what it includes', function(nvim)
+    nvim:open('cl/FILL.CL')
+    local has_faults = ('#vim.diagnostic.get(%d, { severity = { min = 2 } }) > 0'):format(nvim:get('vim.fn.bufnr()'))
+    nvim:open('cl/SHARED.CL')
+    nvim:command('2 substitute/batches/lots/')
+    nvim:expect(has_faults, true)
+    nvim:command('undo')
+    nvim:expect(has_faults, false)
+  end)
+
+  --- Puts a program into the plant that leaves the file `ran`, and is otherwise the server.
+  local function plant_a_server(nvim)
+    nvim:write('clextol', '#!/bin/sh\n: >ran\nexec ../bin/clextol "$@"\n')
+    vim.fn.setfperm(nvim.folder .. '/clextol', 'rwx------')
+  end
+  local HAS_RUN = "vim.fn.filereadable('ran') == 1"
+  local DECLINE = 'vim.fn.confirm = function() return 1 end\n'
+
+  for binary, path in pairs({ ['./clextol'] = '', clextol = '.:' }) do
+    test(('`%s` runs from the current folder only once that is trusted'):format(binary), function(nvim)
+      plant_a_server(nvim)
+      nvim:get('vim.fn.setenv("PATH", ... .. vim.env.PATH)', path)
+      nvim:command('edit cl/FILL.CL')
+      nvim:expect_text("vim.fn.execute('messages')", ('`%s` was not run'):format(binary))
+      nvim:command('checkhealth clextol')
+      nvim:expect_text(BUFFER_TEXT, 'lies in a folder that is not trusted')
+      nvim:expect(HAS_RUN, false)
+      nvim:get("vim.secure.trust({ action = 'allow', bufnr = vim.fn.bufadd(vim.fn.getcwd()) })")
+      nvim:command('Clextol restart')
+      nvim:open('cl/FILL.CL')
+      nvim:expect(HAS_RUN, true)
+    end, DECLINE .. ("vim.lsp.config('clextol', { cmd = { %q, 'lsp' } })"):format(binary))
+  end
+
+  test('the search for the server passes over the current folder', function(nvim)
+    plant_a_server(nvim)
+    nvim:command("let $PATH = '.::' . $PATH")
+    nvim:expect("require('clextol.server').find_binary()", vim.fs.dirname(nvim.folder) .. '/bin/clextol')
+  end)
+
+  test('a file that is closed at once starts no trouble', function(nvim)
+    nvim:command('edit cl/SHARED.CL | bwipeout')
+    nvim:open('cl/FILL.CL')
+  end)
+
   test('checkhealth finds the server', function(nvim)
     nvim:open('cl/FILL.CL')
     nvim:command('checkhealth clextol')

@@ -71,12 +71,58 @@ return function(test, repository)
       nvim:open('PAGE.CL')
       nvim:expect('vim.fn.getline(1)', '-- ' .. text)
       nvim:expect_server()
+      nvim:command('undo')
       nvim:command('$ substitute/$/ -- new/ | write')
       assert(nvim:read('PAGE.CL') == original .. ' -- new')
       nvim:command('edit')
       nvim:expect('vim.fn.getline(1)', '-- ' .. text)
     end)
   end
+
+  for _, sample in ipairs({
+    { 'shift_jis', '流量① \\ ~', '97ac97ca8740205c207e' },
+    { 'euc-kr', '똠', '8c63' },
+    { 'gbk', '流量', 'c1f7c1bf' },
+    { 'big5', '流量', 'ac79b671' },
+    { 'euc-jp', '流量', 'ceaececc' },
+    { 'ibm866', 'пар', 'afa0e0' },
+    { 'x-mac-cyrillic', 'Пар', '8fe0f0' },
+    { 'macintosh', 'débit', '648e626974' },
+    { 'iso-8859-8-i', 'פתח', 'f4fae7' },
+    { 'windows-874', 'ไอ', 'e4cd' },
+    { 'koi8-u', 'потік', 'd0cfd4a6cb' },
+  }) do
+    local name, text, encoded = sample[1], sample[2], vim.text.hexdecode(sample[3])
+    test(('what is typed into an ASCII file is saved in %s, and read so'):format(name), function(nvim)
+      nvim:write('clextol.toml', ('encoding = "%s"\n'):format(name))
+      nvim:write('PLAIN.CL', '-- \r\n')
+      -- All at once, before the server has started.
+      nvim:command(("edit PLAIN.CL | call setline(1, '-- %s') | write"):format(text))
+      assert(nvim:read('PLAIN.CL') == '-- ' .. encoded .. '\r\n', nvim:read('PLAIN.CL'))
+      nvim:command('bwipeout | edit PLAIN.CL')
+      nvim:expect('vim.fn.getline(1)', '-- ' .. text)
+    end)
+  end
+
+  test('a character that the code page lacks is not saved', function(nvim)
+    nvim:write('clextol.toml', 'encoding = "windows-1251"\n')
+    nvim:write('PLAIN.CL', '-- old\n')
+    nvim:open('PLAIN.CL')
+    local saved, failure = pcall(nvim.command, nvim, "call setline(1, '-- 流') | write")
+    assert(not saved and failure:find('E513'), failure)
+    assert(nvim:read('PLAIN.CL') == '-- old\n', nvim:read('PLAIN.CL'))
+  end)
+
+  test('a new file is saved in the named code page, and one in UTF-8 stays so', function(nvim)
+    nvim:write('clextol.toml', 'encoding = "windows-1251"\n')
+    nvim:write('WIDE.CL', '-- я\n')
+    for file, wanted in pairs({ ['NEW.CL'] = '-- \255\255\n', ['WIDE.CL'] = '-- яя\n' }) do
+      nvim:open(file)
+      nvim:expect('{ vim.b.clextol_encoding_settled, vim.bo.modified }', { true, false })
+      nvim:command("call setline(1, '-- яя') | write")
+      assert(nvim:read(file) == wanted, nvim:read(file))
+    end
+  end)
 
   test('a rename hits its place in a file that was not open, and keeps the bytes', function(nvim)
     nvim:write('clextol.toml', 'encoding = "windows-1252"\n')

@@ -16,7 +16,15 @@ function M.set_up(options)
   end
   vim.b.undo_ftplugin = 'setlocal ' .. table.concat(vim.tbl_keys(options), '< ') .. '<'
   -- While a file is read, this holds the `++enc` and `++ff` of the command.
-  vim.b.clextol_read_as_told = vim.v.cmdarg ~= ''
+  vim.b.clextol_read_with = vim.v.cmdarg
+  vim.b.clextol_encoding_settled = false
+  vim.api.nvim_create_autocmd('BufWritePre', {
+    group = vim.api.nvim_create_augroup('clextol.save.' .. vim.api.nvim_get_current_buf(), {}),
+    buffer = 0,
+    callback = function(event)
+      require('clextol.code_page').before_save(event.buf)
+    end,
+  })
   require('clextol.server').warn_if_missing()
 end
 
@@ -26,9 +34,7 @@ local function show_diagnostics(client)
   if vim.g.clextol_virtual_text == false or chosen.virtual_text or chosen.virtual_lines then
     return
   end
-  for _, pulled in ipairs({ false, true }) do
-    vim.diagnostic.config({ virtual_text = true }, vim.lsp.diagnostic.get_namespace(client.id, pulled))
-  end
+  vim.diagnostic.config({ virtual_text = true }, vim.lsp.diagnostic.get_namespace(client.id))
 end
 
 ---@return boolean
@@ -66,6 +72,7 @@ end
 function M.attach(client, buffer)
   show_diagnostics(client)
   complete_while_typing(client, buffer)
+  require('clextol.edits').guard(client)
   require('clextol.code_page').check(client, buffer)
 end
 

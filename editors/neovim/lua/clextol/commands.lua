@@ -56,7 +56,7 @@ function commands.chart()
 end
 
 function commands.log()
-  vim.cmd('split + ' .. vim.fn.fnameescape(vim.lsp.get_log_path()))
+  vim.cmd('split + ' .. vim.fn.fnameescape(vim.lsp.log.get_filename()))
 end
 
 ---@param typed string

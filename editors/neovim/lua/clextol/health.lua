@@ -10,6 +10,8 @@ local function check_binary()
     vim.health.info('The configuration starts the server with a function')
   elseif vim.fn.executable(binary) == 0 then
     vim.health.error(('The server `%s` was not found'):format(binary), server.INSTALL_ADVICE)
+  elseif not server.may_run() then
+    vim.health.error(('The server `%s` lies in a folder that is not trusted'):format(binary), ':help clextol-trust')
   else
     local version = vim.trim(vim.fn.system({ binary, '--version' }))
     if vim.v.shell_error == 0 and vim.startswith(version, 'clextol') then

@@ -4,18 +4,44 @@ local M = {}
 
 M.INSTALL_ADVICE = 'Run `cargo install --locked --path server` in the clextol folder, or see :help clextol-server.'
 
+local IS_WINDOWS = vim.fn.has('win32') == 1
+
+--- Whether the path means the same in every current folder.
+---@param path string
+---@return boolean
+local function is_absolute(path)
+  if IS_WINDOWS then
+    return (path:find('^%a:[/\\]') or path:find('^[/\\][/\\]')) ~= nil
+  end
+  return vim.startswith(path, '/')
+end
+
+--- The first program called `name` in one of `folders`. Unlike `exepath()` it never looks in the current folder, as
+--- Windows does unasked, and any system does for an empty or relative entry of PATH.
+---@param name string
+---@param folders string[]
+---@return string?
+local function find_in(name, folders)
+  for _, folder in ipairs(folders) do
+    if is_absolute(folder) and vim.fn.executable(folder .. '/' .. name) == 1 then
+      return vim.fn.exepath(folder .. '/' .. name)
+    end
+  end
+end
+
+---@return string[]
+local function path_folders()
+  return vim.split(vim.env.PATH or '', IS_WINDOWS and ';' or ':')
+end
+
 --- `clextol` on PATH, else where Cargo installs it or builds it in this clone.
 ---@return string
 function M.find_binary()
   local this_file = debug.getinfo(1, 'S').source:sub(2)
   local clone = vim.fn.fnamemodify(vim.uv.fs_realpath(this_file) or this_file, ':h:h:h:h:h')
   local cargo = vim.env.CARGO_HOME or vim.fs.normalize('~/.cargo')
-  for _, candidate in ipairs({ 'clextol', cargo .. '/bin/clextol', clone .. '/target/release/clextol' }) do
-    if vim.fn.executable(candidate) == 1 then
-      return vim.fn.exepath(candidate)
-    end
-  end
-  return 'clextol'
+  return find_in('clextol', vim.list_extend(path_folders(), { cargo .. '/bin', clone .. '/target/release' }))
+    or 'clextol'
 end
 
 --- The program that the configuration names, unless it starts the server with a function.
@@ -23,6 +49,53 @@ end
 function M.configured_binary()
   local command = vim.lsp.config.clextol.cmd
   return type(command) == 'table' and command[1] or nil
+end
+
+--- Whether it is the current folder that decides which program `binary` is.
+---@param binary string
+---@return boolean
+local function is_chosen_by_folder(binary)
+  if is_absolute(binary) or vim.fn.executable(binary) == 0 then
+    return false
+  end
+  local installed = not binary:find('[/\\]') and find_in(binary, path_folders())
+  return not installed or vim.uv.fs_realpath(installed) ~= vim.uv.fs_realpath(vim.fn.exepath(binary))
+end
+
+--- The folders that the user has not trusted when asked, so that each file does not ask again.
+---@type table<string, true>
+local declined = {}
+
+--- Opening a file must not run a program that came with it, unless its folder is in Neovim's trust list.
+---@return boolean
+function M.may_run()
+  local binary, folder = M.configured_binary(), vim.fn.getcwd()
+  if not (binary and is_chosen_by_folder(binary)) then
+    return true
+  end
+  if not declined[folder] then
+    if vim.secure.read(folder) then
+      return true
+    end
+    declined[folder] = true
+    local message = 'clextol: `%s` was not run, since %s is not trusted. See :help clextol-trust.'
+    vim.notify(message:format(binary, folder), vim.log.levels.WARN)
+  end
+  return false
+end
+
+---@param buffer integer
+---@return boolean
+function M.is_starting_or_running(buffer)
+  -- A start is scheduled, not made at once.
+  local has_had_its_turn = false
+  vim.schedule(function()
+    has_had_its_turn = true
+  end)
+  vim.wait(1000, function()
+    return has_had_its_turn
+  end, 1)
+  return #vim.lsp.get_clients({ name = 'clextol', bufnr = buffer, _uninitialized = true }) > 0
 end
 
 --- Neovim passes over a missing server without a word.
@@ -53,6 +126,7 @@ function M.request_at_cursor(method, answered)
 end
 
 function M.restart()
+  declined = {}
   for _, client in ipairs(vim.lsp.get_clients({ name = 'clextol' })) do
     client:stop()
   end
