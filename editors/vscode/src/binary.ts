@@ -7,21 +7,59 @@ export interface Machine {
   home: string;
   extensionFolder: string;
   workspaceFolder: string | undefined;
-  exists: (file: string) => boolean;
+  isTrusted: boolean;
+  /** The value of PATH. */
+  searchPath: string;
+  isFile: (file: string) => boolean;
 }
 
-/** The setting if there is one, else the bundled binary, else a name to look up on PATH. */
-export function serverBinary(setting: string, machine: Machine): string {
-  const windows = machine.platform === "win32";
-  const paths = windows ? path.win32 : path.posix;
-  // Explorer's "Copy as path" adds quotes.
-  const chosen = setting.trim().replace(/^"(.*)"$/, "$1");
+const WORKSPACE = "${workspaceFolder}";
+
+/** The full path of the setting's binary if that may be run, else of the bundled one, else of `clextol` on PATH. */
+export function serverBinary(setting: string, machine: Machine): string | undefined {
+  const chosen = awaitsTrust(setting, machine) ? "" : expanded(setting, machine);
   if (chosen === "") {
-    const name = windows ? "clextol.exe" : "clextol";
-    const bundled = paths.join(machine.extensionFolder, "dist", name);
-    return machine.exists(bundled) ? bundled : name;
+    const name = machine.platform === "win32" ? "clextol.exe" : "clextol";
+    const bundled = pathsOf(machine).join(machine.extensionFolder, "dist", name);
+    return machine.isFile(bundled) ? bundled : onSearchPath(name, machine);
   }
-  if (!/[\\/]/.test(chosen)) return chosen;
+  if (isBareName(chosen, machine)) return onSearchPath(chosen, machine);
   const base = machine.workspaceFolder ?? machine.home;
-  return paths.resolve(base, chosen.replace(/^~(?=[\\/])/, () => machine.home).replace("${workspaceFolder}", () => base));
+  return pathsOf(machine).resolve(base, chosen.replace(WORKSPACE, () => base));
+}
+
+/** VS Code withholds an untrusted folder's own settings, but the user's may point into whatever folder is open. */
+export function awaitsTrust(setting: string, machine: Machine): boolean {
+  if (machine.isTrusted || machine.workspaceFolder === undefined) return false;
+  const chosen = expanded(setting, machine);
+  return chosen.includes(WORKSPACE) || !(isBareName(chosen, machine) || isFull(chosen, machine));
+}
+
+function expanded(setting: string, machine: Machine): string {
+  // Explorer's "Copy as path" adds quotes.
+  return setting.trim().replace(/^"(.*)"$/, "$1").replace(/^~(?=[\\/])/, () => machine.home);
+}
+
+/** The system's own search would try the current folder: on Windows always, elsewhere for a relative entry of PATH. */
+function onSearchPath(name: string, machine: Machine): string | undefined {
+  const paths = pathsOf(machine);
+  const file = machine.platform === "win32" && !/\.(exe|com)$/i.test(name) ? `${name}.exe` : name;
+  const folders = machine.searchPath.split(paths.delimiter).map((folder) => folder.replace(/^"(.*)"$/, "$1"));
+  return folders
+    .filter((folder) => isFull(folder, machine))
+    .map((folder) => paths.join(folder, file))
+    .find(machine.isFile);
+}
+
+function isBareName(name: string, machine: Machine): boolean {
+  return !(machine.platform === "win32" ? /[\\/:]/ : /[\\/]/).test(name);
+}
+
+/** On Windows `\tools` and `C:tools` depend on the current folder too. */
+function isFull(name: string, machine: Machine): boolean {
+  return (machine.platform === "win32" ? /^([a-z]:|[\\/])[\\/]/i : /^\//).test(name);
+}
+
+function pathsOf(machine: Machine): path.PlatformPath {
+  return machine.platform === "win32" ? path.win32 : path.posix;
 }

@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { ChartPanel } from "./chart";
 import { CodePages } from "./code-pages";
 import { isOurs, recogniseDocuments } from "./documents";
+import { EditGuard } from "./edits";
 import { PlantView } from "./plant";
 import { Server } from "./server";
 import { showStatus } from "./status";
@@ -10,10 +11,11 @@ import { whoWrites } from "./xref";
 let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const ours = new Server(context.extensionPath, (edit) => codePages.prepareFor(edit));
+  const ours = new Server(context.extensionPath, () => edits.middleware);
   const chart = new ChartPanel(ours, context.extensionUri);
   const plant = new PlantView(ours);
-  const codePages: CodePages = new CodePages(ours, context.globalStorageUri);
+  const codePages = new CodePages(ours, context.globalStorageUri);
+  const edits: EditGuard = new EditGuard(codePages);
   server = ours;
 
   const withEditor = (command: (editor: vscode.TextEditor) => Promise<void>) => async (): Promise<void> => {
@@ -27,6 +29,7 @@ export function activate(context: vscode.ExtensionContext): void {
     chart,
     plant,
     codePages,
+    edits,
     showStatus(ours),
     // The extension wakes in every window to recognise files; the server runs only where one of them is ours.
     recogniseDocuments((document) => {

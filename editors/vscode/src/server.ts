@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { existsSync } from "node:fs";
+import { statSync } from "node:fs";
 import { homedir } from "node:os";
 import { promisify } from "node:util";
 import * as vscode from "vscode";
@@ -10,12 +10,13 @@ import {
   ErrorAction,
   LanguageClient,
   type LanguageClientOptions,
+  type Middleware,
   type RequestParam,
   type RequestType,
   RevealOutputChannelOn,
   State,
 } from "vscode-languageclient/node";
-import { serverBinary } from "./binary";
+import { awaitsTrust, type Machine, serverBinary } from "./binary";
 import { selector } from "./documents";
 
 export type Status =
@@ -47,10 +48,13 @@ export class Server implements vscode.Disposable {
       void this.client.sendNotification(DidChangeConfigurationNotification.type, { settings: { clextol: settings() } });
     }
   });
+  private readonly trustListener = vscode.workspace.onDidGrantWorkspaceTrust(() => {
+    if (pathSetting() !== "" && this.status.state !== "idle") void this.restart();
+  });
 
   constructor(
     private readonly extensionFolder: string,
-    private readonly beforeEdit: (edit: vscode.WorkspaceEdit) => Promise<void>,
+    private readonly middleware: () => Middleware,
   ) {}
 
   /** Starts the server the first time that it is wanted. */
@@ -84,13 +88,14 @@ export class Server implements vscode.Disposable {
   }
 
   dispose(): void {
-    vscode.Disposable.from(this.settingsListener, this.statusChanged, this.log).dispose();
+    vscode.Disposable.from(this.settingsListener, this.trustListener, this.statusChanged, this.log).dispose();
   }
 
   private async launch(): Promise<void> {
     const command = this.binary();
     this.crashes = [];
     try {
+      if (command === undefined) throw new Error("it is not on PATH");
       // Running it once by itself tells a missing or wrong binary from a server that fails later.
       const { stdout } = await promisify(execFile)(command, ["--version"], { timeout: PROBE_TIMEOUT_MS });
       const version = stdout.trim();
@@ -105,18 +110,26 @@ export class Server implements vscode.Disposable {
       await client.start();
     } catch (error) {
       const advice = "Correct or clear the setting clextol.server.path, or install the .vsix made for this system.";
-      void this.fail(`The clextol server ${command} cannot be started: ${cause(error)}. ${advice}`);
+      void this.fail(`The clextol server ${command ?? (pathSetting() || "clextol")} cannot be started: ${cause(error)}. ${advice}`);
     }
   }
 
-  private binary(): string {
-    return serverBinary(vscode.workspace.getConfiguration("clextol").get("server.path", ""), {
+  private binary(): string | undefined {
+    const machine: Machine = {
       platform: process.platform,
       home: homedir(),
       extensionFolder: this.extensionFolder,
       workspaceFolder: vscode.workspace.workspaceFolders?.[0]?.uri.fsPath,
-      exists: existsSync,
-    });
+      isTrusted: vscode.workspace.isTrusted,
+      searchPath: process.env.PATH ?? "",
+      isFile,
+    };
+    if (awaitsTrust(pathSetting(), machine)) {
+      void vscode.window.showWarningMessage(
+        `This folder is not trusted, so ${pathSetting()} (clextol.server.path) is not run. The extension's own server is used.`,
+      );
+    }
+    return serverBinary(pathSetting(), machine);
   }
 
   private clientOptions(): LanguageClientOptions {
@@ -126,13 +139,7 @@ export class Server implements vscode.Disposable {
       outputChannel: this.log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       diagnosticPullOptions: { onChange: true, onSave: true },
-      middleware: {
-        provideRenameEdits: async (document, position, name, token, next) => {
-          const edit = await next(document, position, name, token);
-          if (edit) await this.beforeEdit(edit);
-          return edit;
-        },
-      },
+      middleware: this.middleware(),
       initializationFailedHandler: () => false,
       errorHandler: { error: () => ({ action: ErrorAction.Continue, handled: true }), closed: () => this.crashed() },
     };
@@ -164,6 +171,18 @@ export class Server implements vscode.Disposable {
   private setStatus(status: Status): void {
     this.status = status;
     this.statusChanged.fire();
+  }
+}
+
+function pathSetting(): string {
+  return vscode.workspace.getConfiguration("clextol").get("server.path", "");
+}
+
+function isFile(file: string): boolean {
+  try {
+    return statSync(file).isFile();
+  } catch {
+    return false;
   }
 }
 

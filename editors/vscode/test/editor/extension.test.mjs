@@ -230,6 +230,66 @@ describe("code pages", () => {
     await eventually(() => assert.deepEqual(code.read("renamed/COUNT.CL"), declaration("charges")));
   });
 
+  scenario("what is typed into an ASCII file is saved in the named code page, or else with a warning", async () => {
+    code.write("typed/clextol.toml", 'encoding = "windows-1251"\n');
+    code.write("typed/PLAIN.CL", "-- ");
+    await code.open("typed/PLAIN.CL");
+    await code.status("status.editor.encoding", "Windows 1251");
+    await code.press("Control+End");
+    await code.insert("пар");
+    await code.press("Control+S");
+    await eventually(() => assert.deepEqual(code.read("typed/PLAIN.CL"), bytes("-- ", "efe0f0")));
+    await code.insert("流");
+    await code.press("Control+S");
+    await code.find(MESSAGE, "PLAIN.CL was saved with ? for the characters that windows1251 lacks").waitFor();
+  });
+
+  /** Takes the fix that declares `count`, which goes into the closed file that includes the open one. */
+  async function declareIn(folder, encoding, includer) {
+    code.write(`${folder}/clextol.toml`, `encoding = "${encoding}"\n`);
+    code.write(`${folder}/M.CL`, includer);
+    code.write(`${folder}/PART.CL`, "SET count = 1\n");
+    await code.openAt(`${folder}/PART.CL`, "count");
+    await code.find(ERROR).waitFor();
+    await code.repeat(() => code.press("Control+."), ".action-widget .monaco-list-row.focused", "LOCAL");
+    await code.press("Enter");
+  }
+  const includer = (hex, added = "") =>
+    bytes("-- ", hex, `\r\nBLOCK m (GENERIC; AT GENERAL)\r\n${added}%INCLUDE_SOURCE PART\r\nEND m\r\n`);
+
+  scenario("a fix keeps the bytes of a file that was not open", async () => {
+    await declareIn("fixed", "shift_jis", includer("97ac97ca955c"));
+    await code.find(".tab.dirty", "M.CL").click();
+    await code.showing("fixed/M.CL");
+    await code.press("Control+S");
+    await eventually(() => assert.deepEqual(code.read("fixed/M.CL"), includer("97ac97ca955c", "LOCAL count\r\n")));
+  });
+
+  for (const [folder, encoding, hex, reason] of [
+    ["damaged", "windows-1255", "e0e1e2fb", "is not read in its right code page"],
+    ["ragged", "windows-1252", "0d", "has CR or mixed line ends"],
+  ]) {
+    scenario(`a fix is refused for a closed file that ${reason}`, async () => {
+      await declareIn(folder, encoding, includer(hex));
+      await code.find(MESSAGE, `Nothing was changed: M.CL ${reason}`).waitFor();
+      assert.equal(await code.page.locator(".tab.dirty").count(), 0);
+      assert.deepEqual(code.read(`${folder}/M.CL`), includer(hex));
+    });
+  }
+
+  scenario("a rename is refused for a closed file with CR line ends", async () => {
+    const original = "BLOCK m (GENERIC; AT GENERAL)\r%INCLUDE_SOURCE PART\rSET count = 1\rEND m\r";
+    code.write("returns/M.CL", original);
+    code.write("returns/PART.CL", "LOCAL count\n");
+    await code.openAt("returns/PART.CL", "count");
+    await serverRuns();
+    await code.repeat(() => code.press("F2"), ".rename-box input");
+    await code.find(".rename-box input").fill("total");
+    await code.press("Enter");
+    await code.find(MESSAGE, "Nothing was changed: M.CL has CR or mixed line ends").waitFor();
+    assert.equal(code.read("returns/M.CL", "ascii"), original);
+  });
+
   scenario("a file that stays unreadable gets a warning, and a save keeps the original", async () => {
     const original = bytes("-- ", "e0e1e2fb", "\n");
     code.write("hebrew/clextol.toml", 'encoding = "windows-1255"\n');

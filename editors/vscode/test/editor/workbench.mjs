@@ -52,11 +52,13 @@ export class Workbench {
   folder = path.join(this.#scratch, "plant");
   page;
 
-  /** Opens a copy of `plant`. */
+  /** Opens a copy of `plant`, with `settings` as the user's own. It is trusted unless they turn workspace trust on. */
   async start(plant, settings = {}) {
     cpSync(path.join(repository, plant), this.folder, { recursive: true });
     write(this.#scratch, "data/User/settings.json", JSON.stringify({ ...QUIET, ...settings }));
-    const address = await this.#serve();
+    // Where the workbench is remote, settings that name a program are read from here.
+    write(this.#scratch, "data/Machine/settings.json", JSON.stringify(settings));
+    const address = await this.#serve(settings["security.workspace.trust.enabled"]);
     const executablePath = process.env.PATH.split(path.delimiter).map((bin) => path.join(bin, "chromium")).find(existsSync);
     this.#browser = await chromium.launch({ executablePath, args: ["--disable-quic", "--disable-gpu"] });
     this.page = await this.#browser.newPage({ viewport: { width: 1440, height: 860 } });
@@ -74,7 +76,7 @@ export class Workbench {
     rmSync(this.#scratch, { recursive: true, force: true, maxRetries: 10 });
   }
 
-  async #serve() {
+  async #serve(asksForTrust) {
     const inScratch = (name) => path.join(this.#scratch, name);
     const vsix = inScratch("clextol.vsix");
     execFileSync(process.execPath, ["scripts/package.mjs", "--server", server, "--out", vsix], { cwd: extension });
@@ -86,7 +88,8 @@ export class Workbench {
       ...["--extensions-dir", inScratch("extensions")],
     ];
     execFileSync(node, [...command, "--install-extension", vsix], { env });
-    const unwanted = ["telemetry", "update-check", "workspace-trust", "getting-started-override", "proxy"];
+    const unwanted = ["telemetry", "update-check", "getting-started-override", "proxy"];
+    if (!asksForTrust) unwanted.push("workspace-trust");
     command.push("--bind-addr", "127.0.0.1:0", "--auth", "none", ...unwanted.map((name) => `--disable-${name}`));
     this.#process = spawn(node, command, { env, detached: true });
     let log = "";

@@ -74,8 +74,8 @@ test("a word is a whole name", () => {
 });
 
 test("encodings get VS Code's names", () => {
-  const names = ["windows-1251", "ISO-8859-5", "KOI8-R", "IBM866", "Shift_JIS", "UTF-16LE"].map(editorEncoding);
-  assert.deepEqual(names, ["windows1251", "iso88595", "koi8r", "cp866", "shiftjis", "utf16le"]);
+  const names = ["windows-1251", "ISO-8859-5", "KOI8-R", "IBM866", "Shift_JIS", "UTF-16LE", "Big5"].map(editorEncoding);
+  assert.deepEqual(names, ["windows1251", "iso88595", "koi8r", "cp866", "shiftjis", "utf16le", "cp950"]);
 });
 
 test("the extension has the server's version", () => {
