@@ -25,7 +25,15 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
+      # This container has no micromamba, so Neovim 0.12 is its makers' own release.
+      - id: neovim
+        uses: rhysd/action-setup-vim@v1
+        with:
+          neovim: true
+          version: v0.12.2
       - run: .ci/run
+        env:
+          NVIM_0_12: ${{ steps.neovim.outputs.executable }}
       - if: failure()
         uses: actions/upload-artifact@v4
         with:
