@@ -17,7 +17,7 @@ jobs:
     runs-on: ubuntu-latest
     # Debian packages Chromium; Ubuntu has it only as a snap.
     container: rust:1.95-bookworm
-    timeout-minutes: 45
+    timeout-minutes: 75
     steps:
       - uses: actions/checkout@v4
         with:

@@ -1,4 +1,11 @@
 -- Each function gives nothing for a file that is not ours, so Neovim goes on to its own rules.
+
+---@param path string
+---@return string?
+local function by_place(path)
+  return require('clextol.recognition').is_in_extol_tree(path) and 'extol' or nil
+end
+
 vim.filetype.add({
   pattern = {
     ['.*%.[cC][lL]'] = function(_, buffer)
@@ -12,10 +19,7 @@ vim.filetype.add({
       end
     end,
     ['.*%.[eE][xX][tT][oO][lL]'] = 'extol',
-    ['.*/[^./]+'] = function(path)
-      if require('clextol.recognition').is_in_extol_tree(path) then
-        return 'extol'
-      end
-    end,
+    ['.*/[^./]+'] = by_place,
+    ['.*%.[tT][xX][tT]'] = by_place,
   },
 })

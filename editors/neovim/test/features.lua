@@ -121,6 +121,15 @@ return function(test)
     end, language)
   end
 
+  test('the list of writers says what may hide more', function(nvim)
+    nvim:write('gapped/clextol.toml', '')
+    nvim:write('gapped/GAP.CL', 'BLOCK gap (GENERIC; AT GENERAL)\nEXTERNAL TC77\nSET TC77.SP = 1\n%INCLUDE_SOURCE LOST\n')
+    nvim:open('gapped/GAP.CL', 'SP = 1')
+    nvim:command('Clextol writers')
+    nvim:expect('vim.fn.getqflist({ title = 1 }).title', 'Who writes TC77.SP (may be incomplete)')
+    nvim:expect('vim.tbl_map(function(item) return item.lnum end, vim.fn.getqflist())', { 3, 4 })
+  end)
+
   test('CL/AM: a misspelt state is an error', function(nvim)
     local block = 'BLOCK one (GENERIC; AT GENERAL)\nPARAMETER gear : slow/fast\nSET gear = fasst\nEND one\n'
     nvim:write('GEAR.CL', block)

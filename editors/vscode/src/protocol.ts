@@ -15,6 +15,12 @@ export interface Access {
   location: Location;
 }
 
+/** A place that may hold a use which is not listed. */
+export interface Gap {
+  reason: string;
+  location: Location;
+}
+
 export interface PlantNode {
   name: string;
   kind: "network" | "node" | "folder" | "program" | "phase" | "handler" | "unit" | "operation" | "step";
@@ -28,7 +34,7 @@ export interface Chart {
   svg: string;
 }
 
-export const xrefRequest = new RequestType<Place, { name: string; accesses: Access[] } | null, void>("clextol/xref");
+export const xrefRequest = new RequestType<Place, { name: string; accesses: Access[]; gaps?: Gap[] } | null, void>("clextol/xref");
 export const plantRequest = new RequestType<object, PlantNode[], void>("clextol/plant");
 export const chartRequest = new RequestType<Place, Chart | null, void>("clextol/chart");
 export const encodingRequest = new RequestType<Place, string | null, void>("clextol/encoding");

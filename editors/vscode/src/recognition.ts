@@ -35,24 +35,28 @@ export function isPointExport(text: string): boolean {
 /** Files with a suffix, backups, and the usual companions of source code. */
 const NOT_SOURCE = /[.,]|^#|[~%]$|^(readme|makefile|license)$/i;
 
-/** `strings` and `main` are common names, so it takes more than one to tell. */
+const FIXED_AT_TOP = ["strings", "structures", "subs"];
+
+/** `strings` and `main` are common names, so it takes more than one to tell. Windows may have changed their case, or added `.txt`. */
 export function isInExtolTree(file: string, list: (folder: string) => string[], path = nativePath): boolean {
   const above = (count: number): string => path.resolve(file, "../".repeat(count));
-  const isUnit = (folder: string): boolean => list(folder).includes("unitvars");
-  const isTop = (folder: string): boolean => {
-    const names = list(folder);
-    return (
-      path.basename(folder).toLowerCase() === "extol" ||
-      names.filter((name) => ["strings", "structures", "subs"].includes(name)).length > 1 ||
-      names.some((name) => !name.includes(".") && isUnit(path.join(folder, name)))
-    );
-  };
+  const holds = (folder: string, wanted: string): boolean => list(folder).some((name) => name.toLowerCase() === wanted);
+  const isUnit = (folder: string): boolean =>
+    holds(folder, "unitvars") ||
+    (holds(folder, "unitvars.txt") && list(folder).some((name) => holds(path.join(folder, name), "main")));
+  const isTop = (folder: string): boolean =>
+    path.basename(folder).toLowerCase() === "extol" ||
+    FIXED_AT_TOP.filter((name) => holds(folder, name) || holds(folder, `${name}.txt`)).length > 1 ||
+    list(folder).some((name) => !name.includes(".") && isUnit(path.join(folder, name)));
 
-  const name = path.basename(file);
-  const parent = path.basename(above(1));
+  const name = path.basename(file).toLowerCase();
+  const parent = path.basename(above(1)).toLowerCase();
+  const meant = /^(unitvars|strings|structures)\.txt$/.exec(name)?.[1];
+  if (meant !== undefined) return !holds(above(1), meant) && (isUnit(above(1)) || (meant !== "unitvars" && isTop(above(1))));
   if (NOT_SOURCE.test(name)) return false;
+  if (name === "unitvars") return true;
   if (parent === "main" || parent === "hold") return isUnit(above(3)) || isTop(above(4));
   if (parent === "subs") return isTop(above(2));
   if (name === "strings") return isTop(above(1)) || isTop(above(2));
-  return name === "unitvars" || (name === "structures" && isTop(above(1)));
+  return name === "structures" && isTop(above(1));
 }

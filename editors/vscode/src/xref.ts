@@ -1,10 +1,11 @@
 import * as vscode from "vscode";
+import type { Location } from "vscode-languageclient";
 import { destination } from "./navigation";
-import { type Access, xrefRequest } from "./protocol";
+import { type Access, type Gap, xrefRequest } from "./protocol";
 import type { Server } from "./server";
 
 interface Item extends vscode.QuickPickItem {
-  access?: Access;
+  location?: Location;
 }
 
 /** Lists who writes, then who reads, what is under the cursor, and goes to the one chosen. */
@@ -18,28 +19,42 @@ export async function whoWrites(server: Server, editor: vscode.TextEditor): Prom
   }
   const writes = answer.accesses.filter(({ access }) => access === "write");
   const reads = answer.accesses.filter(({ access }) => access === "read");
-  const chosen = await vscode.window.showQuickPick([...section("writes", writes), ...section("reads", reads)], {
-    title: `${answer.name}: ${count(writes.length, "write")}, ${count(reads.length, "read")}`,
+  const gaps = answer.gaps ?? [];
+  const items = [
+    ...section("writes", writes.map(accessItem)),
+    ...section("reads", reads.map(accessItem)),
+    ...section("may hide more", gaps.map(gapItem)),
+  ];
+  const doubt = gaps.length > 0 ? " (may be incomplete)" : "";
+  const chosen = await vscode.window.showQuickPick(items, {
+    title: `${answer.name}: ${count(writes.length, "write")}, ${count(reads.length, "read")}${doubt}`,
     placeHolder: "Filter by program, place or text",
     matchOnDescription: true,
     matchOnDetail: true,
   });
-  if (chosen?.access) await vscode.window.showTextDocument(...destination(chosen.access.location));
+  if (chosen?.location) await vscode.window.showTextDocument(...destination(chosen.location));
 }
 
-function section(label: string, accesses: Access[]): Item[] {
-  return [{ label, kind: vscode.QuickPickItemKind.Separator }, ...accesses.map(item)];
+function section(label: string, items: Item[]): Item[] {
+  return [{ label, kind: vscode.QuickPickItemKind.Separator }, ...items];
 }
 
-function item(access: Access): Item {
-  const file = vscode.workspace.asRelativePath(vscode.Uri.parse(access.location.uri));
+function accessItem({ access, program, place, text, location }: Access): Item {
   return {
-    iconPath: new vscode.ThemeIcon(access.access === "write" ? "edit" : "eye"),
-    label: plain([access.program, access.place].filter(Boolean).join(" › ")),
-    description: plain(`${file}:${access.location.range.start.line + 1}`),
-    detail: plain(access.text),
-    access,
+    iconPath: new vscode.ThemeIcon(access === "write" ? "edit" : "eye"),
+    label: plain([program, place].filter(Boolean).join(" › ")),
+    description: fileAndLine(location),
+    detail: plain(text),
+    location,
   };
+}
+
+function gapItem({ reason, location }: Gap): Item {
+  return { iconPath: new vscode.ThemeIcon("warning"), label: plain(reason), description: fileAndLine(location), location };
+}
+
+function fileAndLine({ uri, range }: Location): string {
+  return plain(`${vscode.workspace.asRelativePath(vscode.Uri.parse(uri))}:${range.start.line + 1}`);
 }
 
 /** In a quick pick, `$(name)` would be drawn as an icon. */

@@ -11,13 +11,18 @@ local M = {}
 ---@field text string
 ---@field location lsp.Location
 
----@param access clextol.Access
----@param encoding 'utf-8'|'utf-16'|'utf-32'
+--- A place that may hold a use which is not listed.
+---@class clextol.Gap
+---@field reason string
+---@field location lsp.Location
+
+---@param location lsp.Location
+---@param text string
+---@param client vim.lsp.Client
 ---@return vim.quickfix.entry
-local function quickfix_entry(access, encoding)
-  local entry = vim.lsp.util.locations_to_items({ access.location }, encoding)[1]
-  local place = vim.trim(access.program .. ' ' .. access.place)
-  entry.text = ('%-5s %s: %s'):format(access.access, place, access.text)
+local function quickfix_entry(location, text, client)
+  local entry = vim.lsp.util.locations_to_items({ location }, client.offset_encoding)[1]
+  entry.text = text
   return entry
 end
 
@@ -25,16 +30,21 @@ end
 local commands = { restart = server.restart }
 
 function commands.writers()
-  ---@param answer { name: string, accesses: clextol.Access[] }?
+  ---@param answer { name: string, accesses: clextol.Access[], gaps: clextol.Gap[]? }?
   server.request_at_cursor('clextol/xref', function(answer, client)
     if not answer then
       vim.notify('clextol: put the cursor on a point, a parameter or a variable')
       return
     end
     local items = vim.tbl_map(function(access)
-      return quickfix_entry(access, client.offset_encoding)
+      local place = vim.trim(access.program .. ' ' .. access.place)
+      return quickfix_entry(access.location, ('%-5s %s: %s'):format(access.access, place, access.text), client)
     end, answer.accesses)
-    vim.fn.setqflist({}, ' ', { title = 'Who writes ' .. answer.name, items = items })
+    for _, gap in ipairs(answer.gaps or {}) do
+      table.insert(items, quickfix_entry(gap.location, 'may hide more: ' .. gap.reason, client))
+    end
+    local doubt = #items > #answer.accesses and ' (may be incomplete)' or ''
+    vim.fn.setqflist({}, ' ', { title = 'Who writes ' .. answer.name .. doubt, items = items })
     vim.cmd('botright copen')
   end)
 end

@@ -58,23 +58,38 @@ end
 --- Files with a suffix, backups, and the usual companions of source code.
 local not_source = vim.regex([[\v\c[.,]|^#|[~%]$|^(readme|makefile|license)$]])
 
+--- Windows may have changed the case of a name.
+---@param folder string
+---@param wanted string
+---@return boolean
+local function holds(folder, wanted)
+  return vim.iter(vim.fs.dir(folder)):any(function(name)
+    return name:lower() == wanted
+  end)
+end
+
+--- A `unitvars.txt` may be somebody's notes, so it takes an operation beside it to tell.
 ---@param folder string
 ---@return boolean
 local function is_unit(folder)
-  return vim.uv.fs_stat(vim.fs.joinpath(folder, 'unitvars')) ~= nil
+  return holds(folder, 'unitvars')
+    or holds(folder, 'unitvars.txt')
+      and vim.iter(vim.fs.dir(folder)):any(function(name)
+        return holds(vim.fs.joinpath(folder, name), 'main')
+      end)
 end
 
 ---@param folder string
 ---@return boolean
 local function is_top(folder)
-  local fixed = 0
-  for name in vim.fs.dir(folder) do
-    fixed = fixed + (vim.list_contains({ 'strings', 'structures', 'subs' }, name) and 1 or 0)
-    if fixed > 1 or (not name:find('%.') and is_unit(vim.fs.joinpath(folder, name))) then
-      return true
-    end
-  end
+  local fixed = vim.tbl_filter(function(name)
+    return holds(folder, name) or holds(folder, name .. '.txt')
+  end, { 'strings', 'structures', 'subs' })
   return vim.fs.basename(folder):lower() == 'extol'
+    or #fixed > 1
+    or vim.iter(vim.fs.dir(folder)):any(function(name)
+      return not name:find('%.') and is_unit(vim.fs.joinpath(folder, name))
+    end)
 end
 
 --- `strings` and `main` are common names, so it takes more than one to tell.
@@ -87,9 +102,14 @@ function M.is_in_extol_tree(path)
     return vim.fn.fnamemodify(path, ':p' .. (':h'):rep(count))
   end
 
-  local name, parent = vim.fs.basename(path), vim.fs.basename(above(1))
-  if not_source:match_str(name) then
+  local name, parent = vim.fs.basename(path):lower(), vim.fs.basename(above(1)):lower()
+  local meant = name:match('^(.*)%.txt$')
+  if vim.list_contains({ 'unitvars', 'strings', 'structures' }, meant) then
+    return not holds(above(1), meant) and (is_unit(above(1)) or meant ~= 'unitvars' and is_top(above(1)))
+  elseif not_source:match_str(name) then
     return false
+  elseif name == 'unitvars' then
+    return true
   elseif parent == 'main' or parent == 'hold' then
     return is_unit(above(3)) or is_top(above(4))
   elseif parent == 'subs' then
@@ -97,7 +117,7 @@ function M.is_in_extol_tree(path)
   elseif name == 'strings' then
     return is_top(above(1)) or is_top(above(2))
   end
-  return name == 'unitvars' or (name == 'structures' and is_top(above(1)))
+  return name == 'structures' and is_top(above(1))
 end
 
 return M

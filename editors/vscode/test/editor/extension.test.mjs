@@ -147,6 +147,17 @@ describe("the plant", () => {
     await code.cursorAt(14);
   });
 
+  scenario("Who Writes This says what may hide a writer, and goes there", async () => {
+    code.write("gapped/clextol.toml", "");
+    code.write("gapped/GAP.CL", "BLOCK gap (GENERIC; AT GENERAL)\nEXTERNAL TC77\nSET TC77.SP = 1\n%INCLUDE_SOURCE LOST\nEND gap\n");
+    await code.openAt("gapped/GAP.CL", "SP = 1");
+    await code.command("clextol: Who Writes This?");
+    await code.find(".quick-input-title", "TC77.SP: 1 write, 0 reads (may be incomplete)").waitFor();
+    await code.find(".quick-input-list .monaco-list-row", "LOST").click();
+    await code.cursorAt(4);
+    code.write("gapped/GAP.CL", "");
+  });
+
   scenario("a tag leads to its export, which is checked too", async () => {
     await code.openAt(FILL, "XV101.OP = OPEN");
     await code.repeat(() => code.press("Control+K", "Control+I"), ".monaco-hover", "INLET VALVE");

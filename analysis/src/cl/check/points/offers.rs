@@ -39,8 +39,7 @@ impl<'a> Checker<'a> {
     pub(in crate::cl::check) fn offer_parameters_of(&mut self, tag: Option<Name<'a>>, role: Role) {
         let sight = if tag.is_some() { self.sight(tag) } else { self.no_sight() };
         let in_use = self.in_use(tag, |mention| Some(&*mention.parameter).filter(|_| !mention.point.is_empty()));
-        let (near, far): (Vec<_>, Vec<_>) =
-            in_use.into_iter().partition(|&(_, nearness)| nearness < Nearness::Other);
+        let (near, far): (Vec<_>, Vec<_>) = in_use.into_iter().partition(|&(_, nearness)| nearness < Nearness::Other);
         let far = far.into_iter().filter(|(name, _)| sight.list.is_none() && self.may_have(sight, name));
         let configured = sight.exported.into_iter().flat_map(|point| point.settings(self.db));
         let mut ranked: Vec<_> = near.into_iter().map(|(name, _)| (name, EXPECTED)).collect();
