@@ -52,6 +52,13 @@ pub(super) fn at(db: &Database, file: File, offset: TextSize) -> Option<Completi
         let is_wanted = |kind| matches!(kind, CompletionKind::Symbol(SymbolKind::Point | SymbolKind::Constant));
         items.retain(|item| is_wanted(item.kind) && item.label.starts_with(word));
     }
+    // The sets that are not included have hundreds of routines, which would bury the program's own.
+    let initial = word.bytes().next().filter(|_| offset > replaced.start());
+    items.retain(|item| {
+        let is_routine = matches!(item.kind, CompletionKind::Symbol(SymbolKind::Subroutine | SymbolKind::Function));
+        let is_begun = || initial.is_some_and(|initial| item.label.as_bytes()[0].eq_ignore_ascii_case(&initial));
+        !is_routine || item.edits.is_empty() || is_begun()
+    });
     Some(Completions { replaced, items })
 }
 

@@ -123,7 +123,8 @@ return function(test)
 
   test('the list of writers says what may hide more', function(nvim)
     nvim:write('gapped/clextol.toml', '')
-    nvim:write('gapped/GAP.CL', 'BLOCK gap (GENERIC; AT GENERAL)\nEXTERNAL TC77\nSET TC77.SP = 1\n%INCLUDE_SOURCE LOST\n')
+    local block = 'BLOCK gap (GENERIC; AT GENERAL)\nEXTERNAL TC77\nSET TC77.SP = 1\n%INCLUDE_SOURCE LOST\n'
+    nvim:write('gapped/GAP.CL', block)
     nvim:open('gapped/GAP.CL', 'SP = 1')
     nvim:command('Clextol writers')
     nvim:expect('vim.fn.getqflist({ title = 1 }).title', 'Who writes TC77.SP (may be incomplete)')
