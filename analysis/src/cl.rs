@@ -12,6 +12,7 @@ mod foreign;
 mod index;
 mod keywords;
 mod library;
+pub(crate) mod linked;
 mod phrases;
 mod routine;
 mod splice;

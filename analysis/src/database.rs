@@ -123,7 +123,12 @@ impl Database {
         db
     }
 
+    /// The file that has this path, or has it as one of its other names.
     pub fn file(&self, path: &Path) -> Option<File> {
+        self.kept_at(self.other_names().own_path(path))
+    }
+
+    fn kept_at(&self, path: &Path) -> Option<File> {
         self.known.get(path).filter(|known| known.present).map(|known| known.file)
     }
 
@@ -191,7 +196,7 @@ impl Database {
 
     /// Gives whether the file was in the workspace.
     fn remove(&mut self, path: &Path) -> bool {
-        let Some(file) = self.file(path) else { return false };
+        let Some(file) = self.kept_at(path) else { return false };
         file.set_text(self).to("".into());
         file.set_edited(self).to(None);
         Arc::make_mut(&mut self.known).insert(path.to_owned(), Known { file, present: false });

@@ -23,6 +23,7 @@ mod spelling;
 pub mod table;
 mod workspace;
 
+pub use cl::linked::why_unsafe_by_name;
 pub use clextol_syntax::{Edit, TextRange, TextSize};
 pub use completion::{Completion, CompletionKind, Completions, completions};
 pub use database::{Change, Database, Db, File, Span};
@@ -32,4 +33,4 @@ pub use language::{FolderListing, Language};
 pub use program::{diagnostics, programs_of, table_of};
 pub use salsa::Cancelled;
 pub use spelling::counted;
-pub use workspace::{Root, files};
+pub use workspace::{OtherNames, Root, files};

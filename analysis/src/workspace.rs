@@ -1,6 +1,14 @@
 //! Which files there are, and which of them can see each other.
 
-use std::{cmp::Reverse, collections::BTreeMap, path::PathBuf};
+mod other_names;
+
+use std::{
+    cmp::Reverse,
+    collections::BTreeMap,
+    path::{Path, PathBuf},
+};
+
+pub use other_names::OtherNames;
 
 use crate::{Db, File, Language, Level};
 
@@ -13,6 +21,9 @@ pub(crate) struct Workspace {
     pub(crate) roots: Vec<Root>,
     #[returns(deref)]
     pub(crate) built_in: Vec<File>,
+    #[default]
+    #[returns(ref)]
+    pub(crate) other_names: OtherNames,
 }
 
 /// A folder that a `clextol.toml` marks as one control system, with its settings. All paths are absolute.
@@ -41,14 +52,19 @@ static NO_ROOT: Root = Root {
 
 impl Root {
     pub fn of(db: &dyn Db, file: File) -> &Root {
-        let around = Workspace::get(db).roots(db).iter().filter(|root| file.path(db).starts_with(&root.folder));
+        Self::at(db, file.path(db))
+    }
+
+    fn at<'a>(db: &'a dyn Db, path: &Path) -> &'a Root {
+        let around = Workspace::get(db).roots(db).iter().filter(|root| path.starts_with(&root.folder));
         around.max_by_key(|root| root.folder.as_os_str().len()).unwrap_or(&NO_ROOT)
     }
 
     /// Whether `file` is part of this control system: under its folder, or named by its settings.
     pub fn holds(&self, db: &dyn Db, file: File) -> bool {
-        let mut named = self.include_paths.iter().chain(&self.include_sets).chain(&self.points);
-        Root::of(db, file).folder == self.folder || named.any(|path| file.path(db).starts_with(path))
+        let named = || self.include_paths.iter().chain(&self.include_sets).chain(&self.points);
+        file.paths(db)
+            .any(|name| Root::at(db, name).folder == self.folder || named().any(|path| name.starts_with(path)))
     }
 }
 
@@ -65,9 +81,20 @@ pub(crate) fn files_in(db: &dyn Db, language: Language) -> impl Iterator<Item = 
 pub(crate) fn nearest(db: &dyn Db, from: File, candidates: impl IntoIterator<Item = File>) -> Option<File> {
     let root = Root::of(db, from);
     let visible = candidates.into_iter().filter(|&candidate| root.holds(db, candidate));
-    visible.min_by_key(|candidate| {
-        let parts = candidate.path(db).components();
-        let shared = parts.clone().zip(from.path(db).components()).take_while(|(ours, theirs)| ours == theirs).count();
-        (Reverse(shared), parts.count())
-    })
+    visible.min_by_key(|candidate| candidate.paths(db).map(|path| distance(path, from.path(db))).min())
+}
+
+/// The name by which `from` most likely reaches `file`.
+pub(crate) fn nearest_name(db: &dyn Db, from: File, file: File) -> &Path {
+    let mut names = file.paths(db);
+    match names.clone().nth(1) {
+        Some(_) if file != from => names.min_by_key(|path| distance(path, from.path(db))),
+        _ => names.next(),
+    }
+    .expect("a file has a name")
+}
+
+fn distance(path: &Path, from: &Path) -> (Reverse<usize>, usize) {
+    let shared = path.components().zip(from.components()).take_while(|(ours, theirs)| ours == theirs).count();
+    (Reverse(shared), path.components().count())
 }

@@ -5,6 +5,9 @@
 
 mod capabilities;
 mod document;
+mod edits;
+mod intake;
+mod leniency;
 mod library;
 mod loader;
 mod publisher;

@@ -2,7 +2,9 @@
 
 mod area;
 mod encoding;
+mod identity;
 mod lines;
+mod memory;
 pub(crate) mod paths;
 mod rewrite;
 mod scan;
@@ -10,8 +12,10 @@ mod settings;
 mod source;
 
 pub(crate) use area::Area;
+pub(crate) use identity::{Names, link_again};
 pub(crate) use lines::{ColumnUnit, Lines};
+pub(crate) use memory::Memory;
 pub(crate) use rewrite::Rewrite;
-pub(crate) use scan::{Problem, Scan, language_of, listing};
+pub(crate) use scan::{Interest, Problem, Scan, language_of, listing};
 pub(crate) use settings::{Settings, rule_with_code};
 pub(crate) use source::{Source, encoding_of};

@@ -19,7 +19,8 @@ use super::{
 };
 use crate::{
     Db, File, Language, Root,
-    workspace::{Workspace, files_in, nearest},
+    file_names::name_of,
+    workspace::{Workspace, files_in, nearest, nearest_name},
 };
 
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -85,7 +86,10 @@ fn files_by_type(db: &dyn Db, _workspace: Workspace) -> FilesByKey {
 fn files_by_name(db: &dyn Db, _workspace: Workspace) -> FilesByKey {
     let mut index = FilesByKey::default();
     for file in files_in(db, Language::Cl) {
-        index.entry(key(file.name(db))).or_default().push(file);
+        for path in file.paths(db) {
+            let files = index.entry(key(name_of(path))).or_default();
+            files.extend((files.last() != Some(&file)).then_some(file));
+        }
     }
     index
 }
@@ -109,19 +113,35 @@ pub(crate) fn files_named<'a>(db: &'a dyn Db, name: &str) -> &'a [File] {
 
 /// The file that `%INCLUDE_SOURCE written` means in `includer`, as part of `program`.
 pub(crate) fn included(db: &dyn Db, program: File, includer: File, written: &str) -> Option<File> {
+    // A link to a program may stand alone, with what the program includes beside another of its names.
+    let mut names = [nearest_name(db, program, includer)]
+        .into_iter()
+        .chain(includer.paths(db).skip(1).filter(|_| includer == program));
+    names.find_map(|name| included_at(db, program, includer, name, written))
+}
+
+/// The same, where `includer` is reached by the name `reached`.
+pub(crate) fn included_at(db: &dyn Db, program: File, includer: File, reached: &Path, written: &str) -> Option<File> {
     let mut parts = written.rsplit('>');
     let name = parts.next()?;
-    let candidates = files_named(db, &if name.contains('.') { name.to_owned() } else { format!("{name}.CL") });
-    let folder = |file: File| file.path(db).parent().unwrap_or(Path::new(""));
+    let name = if name.contains('.') { name.to_owned() } else { format!("{name}.CL") };
+    let candidates = files_named(db, &name).iter().copied();
+    let folders_of =
+        |file: File| file.paths(db).filter(|path| name_of(path).eq_ignore_ascii_case(&name)).filter_map(Path::parent);
     // `DEVICE>DIR>NAME` names a folder, which copies of a plant's disks put at any depth.
     if let (Some(directory), Some(_device)) = (parts.next(), parts.next()) {
-        let is_inside =
-            |file: &File| folder(*file).file_name().is_some_and(|name| name.eq_ignore_ascii_case(directory));
-        return nearest(db, includer, candidates.iter().copied().filter(is_inside));
+        let is_inside = |file: &File| folders_of(*file).any(|folder| name_of(folder).eq_ignore_ascii_case(directory));
+        return nearest(db, includer, candidates.filter(is_inside));
     }
+    let main = if includer == program { reached } else { program.path(db) };
     let configured = Root::of(db, program).include_paths.iter().map(|path| path.as_path());
-    let mut folders = [folder(includer), folder(program)].into_iter().chain(configured);
-    folders.find_map(|wanted| candidates.iter().copied().find(|&file| folder(file) == wanted))
+    let mut folders = [reached, main].into_iter().filter_map(Path::parent).chain(configured);
+    folders.find_map(|wanted| candidates.clone().find(|&file| folders_of(file).any(|folder| folder == wanted)))
+}
+
+/// What the `%INCLUDE_SOURCE` lines of `file` name.
+pub(crate) fn includes(db: &dyn Db, file: File) -> &[SmolStr] {
+    &outline(db, file).includes
 }
 
 /// How deep includes may nest below the main file.

@@ -140,7 +140,7 @@ pub(crate) fn set_name(db: &dyn Db, set: File) -> &str {
 /// Whether the settings say that `file` declares an include set.
 pub(crate) fn is_site_set(db: &dyn Db, file: File) -> bool {
     let mut places = Workspace::get(db).roots(db).iter().flat_map(|root| &root.include_sets);
-    places.any(|place| file.path(db).starts_with(place))
+    places.any(|place| file.paths(db).any(|path| path.starts_with(place)))
 }
 
 /// Every set that a program in `from` can include. The site's come first, since they replace ours.

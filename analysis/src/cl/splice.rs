@@ -200,7 +200,8 @@ fn is_misspelt_include(line: SourceLine<'_>) -> bool {
 pub(super) fn neighbours(db: &dyn Db, file: File) -> impl Iterator<Item = File> {
     let configured = &crate::Root::of(db, file).include_paths;
     crate::workspace::files_in(db, crate::Language::Cl).filter(move |&other| {
-        let folder = other.path(db).parent();
-        other != file && (folder == file.path(db).parent() || configured.iter().any(|path| Some(&**path) == folder))
+        let is_searched =
+            |folder| folder == file.path(db).parent() || configured.iter().any(|path| Some(&**path) == folder);
+        other != file && other.paths(db).any(|path| is_searched(path.parent()))
     })
 }

@@ -72,11 +72,10 @@ fn above(path: &Path, count: usize) -> &Path {
 fn trees(db: &dyn Db) -> BTreeMap<PathBuf, Tree> {
     let mut trees = BTreeMap::<PathBuf, Tree>::new();
     let mut strings = Vec::new();
-    for file in files_in(db, Language::Extol) {
-        let path = file.path(db);
+    for (file, path) in files_in(db, Language::Extol).flat_map(|file| file.paths(db).map(move |path| (file, path))) {
         let (kind, name) = (FileKind::of(path), stem_of(path).into());
         if matches!(kind, FileKind::Strings | FileKind::Lone) {
-            strings.extend((kind == FileKind::Strings).then_some(file));
+            strings.extend((kind == FileKind::Strings).then_some((file, path)));
             continue;
         }
         let tree = trees.entry(above(path, kind.depth()).into()).or_default();
@@ -90,8 +89,8 @@ fn trees(db: &dyn Db) -> BTreeMap<PathBuf, Tree> {
             }
         }
     }
-    for file in strings {
-        let folder = above(file.path(db), 1);
+    for (file, path) in strings {
+        let folder = above(path, 1);
         let is_top = trees.contains_key(folder);
         match trees.get_mut(above(folder, 1)).filter(|_| !is_top) {
             Some(tree) => tree.unit_in(folder).strings = Some(file),

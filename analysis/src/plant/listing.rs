@@ -51,7 +51,7 @@ fn pairing(path: &Path) -> (PathBuf, SmolStr) {
 fn listings(db: &dyn Db, _workspace: Workspace) -> FxHashMap<(PathBuf, SmolStr), Vec<File>> {
     let mut listings = FxHashMap::<_, Vec<_>>::default();
     for listing in files_in(db, Language::Listing) {
-        listings.entry(pairing(listing.path(db))).or_default().push(listing);
+        listing.paths(db).for_each(|path| listings.entry(pairing(path)).or_default().push(listing));
     }
     listings
 }
@@ -59,7 +59,7 @@ fn listings(db: &dyn Db, _workspace: Workspace) -> FxHashMap<(PathBuf, SmolStr),
 fn listings_of(db: &dyn Db, program: File) -> &[File] {
     let all =
         Some(listings(db, Workspace::get(db))).filter(|all| !all.is_empty() && program.language(db) == Language::Cl);
-    all.and_then(|all| all.get(&pairing(program.path(db)))).map_or(&[], Vec::as_slice)
+    all.and_then(|all| program.paths(db).find_map(|path| all.get(&pairing(path)))).map_or(&[], Vec::as_slice)
 }
 
 /// The last compilation of a program.

@@ -82,6 +82,10 @@ fn treat(db: &Database, source: &Source, path: &str, arguments: &Arguments) -> a
     if !arguments.check && source.rewrite(&text)? == Rewrite::ReadOnly {
         return Ok(Fate::ReadOnly);
     }
+    for other in db.other_names().of(&source.path).iter().filter(|_| !arguments.check) {
+        crate::workspace::link_again(&source.path, other)
+            .map_err(|error| anyhow!("its hard link {} keeps the old text: {error}", other.display()))?;
+    }
     Ok(Fate::Changed(format!("{}\n", terminal::printable(path))))
 }
 

@@ -10,7 +10,7 @@ use anyhow::{Context, bail};
 use clextol_analysis::Database;
 
 use super::terminal;
-use crate::workspace::{Area, Problem, Scan, Source, paths};
+use crate::workspace::{Area, Interest, Problem, Scan, Source, paths};
 
 pub(super) struct Selection {
     /// Never dropped: the process is about to end, and freeing a plant piece by piece takes long.
@@ -33,7 +33,8 @@ impl Selection {
         let shown = |path: &Path| paths::relative(path, &current_folder);
         let is_asked = |path: &Path| asked.iter().any(|asked| path.starts_with(asked));
 
-        let scan = Scan::of(asked.iter().flat_map(|path| Area::around(path, Some(&current_folder))));
+        let interest = Interest { asked: asked.clone(), ..Interest::default() };
+        let scan = Scan::of(asked.iter().flat_map(|path| Area::around(path, Some(&current_folder))), interest);
         let above = asked.iter().filter_map(|path| scan.settings_for(path));
         let below = scan.settings.iter().filter(|(folder, _)| is_asked(folder)).map(|(_, settings)| &**settings);
         for settings in above.chain(below) {
@@ -55,7 +56,9 @@ impl Selection {
         let mut db = Database::default();
         db.set_roots(scan.roots());
         db.apply(scan.sources.iter().map(Source::to_change));
-        let sources = scan.sources.into_iter().filter(|source| is_asked(&source.path)).collect();
+        db.set_other_names(scan.names.others);
+        let is_meant = |path: &Path| is_asked(path) || db.other_names().of(path).iter().any(|other| is_asked(other));
+        let sources = scan.sources.into_iter().filter(|source| is_meant(&source.path)).collect();
         Ok(Self { db: ManuallyDrop::new(db), sources, unread, current_folder })
     }
 
@@ -74,7 +77,7 @@ fn located(written: &Path, current_folder: &Path) -> anyhow::Result<PathBuf> {
 
 /// Why the scan has nothing to show for a path that the user named.
 fn why_unfound(scan: &Scan, path: &Path) -> Option<Problem> {
-    let found = || scan.sources.iter().any(|source| source.path.starts_with(path));
+    let found = || scan.sources.iter().flat_map(|source| scan.names_of(source)).any(|name| name.starts_with(path));
     if scan.problems.keys().any(|other| other.starts_with(path)) || found() {
         return None;
     }

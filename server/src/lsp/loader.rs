@@ -7,8 +7,7 @@ use std::{
     sync::Arc,
 };
 
-use clextol_analysis::{Change, Language, files};
-use rustc_hash::FxHashSet;
+use clextol_analysis::{Language, files};
 use serde_json::json;
 use tokio::{sync::watch, task};
 use tower_lsp::lsp_types::{
@@ -18,7 +17,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::{Session, uri::path_of};
-use crate::workspace::{Area, Scan, Settings, Source, language_of, listing};
+use crate::workspace::{Area, Interest, Memory, Scan, Settings, language_of, listing};
 
 /// The work that waits.
 #[derive(Default)]
@@ -27,6 +26,8 @@ pub(super) struct Loader(watch::Sender<Queue>);
 #[derive(Default)]
 struct Queue {
     everything: bool,
+    /// Nothing is known to have changed, but something may have.
+    another_look: bool,
     files: BTreeSet<PathBuf>,
     /// The database is known to lack something, so an answer is worth holding back.
     is_behind: bool,
@@ -34,6 +35,10 @@ struct Queue {
 
 impl Queue {
     fn has_work(&self) -> bool {
+        self.another_look || self.has_urgent_work()
+    }
+
+    fn has_urgent_work(&self) -> bool {
         self.everything || !self.files.is_empty()
     }
 }
@@ -41,6 +46,15 @@ impl Queue {
 impl Loader {
     pub(super) fn read_everything(&self) {
         self.0.send_modify(|queue| (queue.everything, queue.is_behind) = (true, true));
+    }
+
+    /// No watcher sees all: some editors report only their own writes, and few follow links. No answer waits for this.
+    pub(super) fn look_again(&self) {
+        self.0.send_modify(|queue| queue.another_look = true);
+    }
+
+    pub(super) fn wants_everything(&self) -> bool {
+        self.0.borrow().everything
     }
 
     pub(super) async fn caught_up(&self) {
@@ -54,7 +68,9 @@ impl Loader {
     async fn next_work(&self) -> (bool, BTreeSet<PathBuf>) {
         _ = self.0.subscribe().wait_for(Queue::has_work).await;
         let mut work = Default::default();
-        self.0.send_modify(|queue| work = (mem::take(&mut queue.everything), mem::take(&mut queue.files)));
+        self.0.send_modify(|queue| {
+            work = (mem::take(&mut queue.everything) | mem::take(&mut queue.another_look), mem::take(&mut queue.files));
+        });
         work
     }
 }
@@ -62,14 +78,18 @@ impl Loader {
 impl Session {
     /// Runs for as long as the server does.
     pub(super) async fn keep_loading(self: Arc<Self>) {
-        let mut told = BTreeSet::new();
+        let (mut told, mut memory) = (BTreeSet::new(), Memory::default());
         loop {
             let (everything, changed) = self.loader.next_work().await;
             let areas =
                 if everything { self.wanted_areas() } else { changed.iter().map(|path| Area::whole(path)).collect() };
-            let scan = task::spawn_blocking(move || if everything { Scan::of(areas) } else { Scan::only(areas) });
+            let interest = everything.then(|| self.interest(mem::take(&mut memory)));
+            let scan = task::spawn_blocking(move || match interest {
+                Some(interest) => Scan::of(areas, interest),
+                None => Scan::only(areas),
+            });
             if let Ok(scan) = scan.await {
-                let has_changed = if everything { self.take_everything(&scan) } else { self.take(&scan, changed) };
+                let has_changed = if everything { self.take_everything(&scan) } else { self.take_some(&scan, changed) };
                 if has_changed {
                     self.refresh_views();
                 }
@@ -77,9 +97,9 @@ impl Session {
                 for (is_shown, message) in messages.difference(&told) {
                     self.tell(*is_shown, message).await;
                 }
-                told = if everything { messages } else { &told | &messages };
+                (told, memory) = if everything { (messages, scan.memory) } else { (&told | &messages, memory) };
             }
-            self.loader.0.send_modify(|queue| queue.is_behind &= queue.has_work());
+            self.loader.0.send_modify(|queue| queue.is_behind &= queue.has_urgent_work());
         }
     }
 
@@ -87,6 +107,10 @@ impl Session {
     pub(super) fn load_around(&self, path: &Path, language: Language, text: &str) {
         let beside = Area::beside(path);
         if path.is_relative() || self.setup().areas.iter().any(|area| area.covers(&beside)) {
+            // It may be a new name for a file that we have, such as one in another letter case.
+            if self.read().db.file(path).is_none() && path.is_file() {
+                self.loader.read_everything();
+            }
             return;
         }
         let settings = Settings::folder_for(path).map(Settings::read);
@@ -108,8 +132,9 @@ impl Session {
             let is_known = state.db.file(&path).is_some();
             let is_source = is_known || path.is_file() && language_of(&path).is_some();
             let is_edit = event.typ == FileChangeType::CHANGED;
-            // Files without a suffix have their language from their neighbours, so one that comes or goes changes others.
-            if is_source && (is_known && is_edit || path.extension().is_some()) {
+            let has_one_name = state.db.file(&path).is_some_and(|file| file.paths(&state.db).count() == 1);
+            // A file that comes or goes may be a link to another, or give its neighbours their language.
+            if is_edit && has_one_name && !state.setup.twins.iter().flatten().any(|twin| *twin == path) {
                 self.loader.0.send_modify(|queue| queue.is_behind |= queue.files.insert(path));
                 continue;
             }
@@ -120,23 +145,12 @@ impl Session {
         }
     }
 
-    /// Looks at the disk again if some of it is not watched. Nothing is known to have changed, so nothing waits.
-    pub(super) fn poll_disk(&self) {
-        let setup = self.setup();
-        let is_watched = |area: &Area| setup.folders.iter().any(|(folder, _)| area.path.starts_with(folder));
-        if !setup.editor.watches_files || !setup.areas.iter().all(is_watched) {
-            self.loader.0.send_modify(|queue| queue.everything = true);
-        }
-    }
-
     /// Which names are ours depends on where they are, so no narrower pattern would do.
     pub(super) async fn watch_files(self: Arc<Self>) {
         let method = DidChangeWatchedFiles::METHOD.to_owned();
         let register_options = Some(json!({ "watchers": [{ "globPattern": "**/*" }] }));
         let registration = Registration { id: method.clone(), method, register_options };
-        if self.client.register_capability(vec![registration]).await.is_err() {
-            self.change_setup(|setup| setup.editor.watches_files = false);
-        }
+        _ = self.client.register_capability(vec![registration]).await;
     }
 
     pub(super) async fn show_loading(self: Arc<Self>) {
@@ -155,6 +169,12 @@ impl Session {
         report(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
     }
 
+    fn interest(&self, earlier: Memory) -> Interest {
+        let asked = self.setup().folders.iter().map(|(folder, _)| folder.clone()).collect();
+        let open = self.documents.iter().map(|document| document.key().clone());
+        Interest { asked, spellings: open.filter(|path| path.is_absolute()).collect(), earlier: Some(earlier) }
+    }
+
     /// The workspace folders, and what is around each open file that they do not hold.
     fn wanted_areas(&self) -> Vec<Area> {
         let mut areas: Vec<_> =
@@ -166,62 +186,6 @@ impl Session {
             }
         }
         areas
-    }
-
-    fn take_everything(&self, scan: &Scan) -> bool {
-        // More has been wanted since this scan began, so what it lacks need not be gone.
-        if self.loader.0.borrow().everything {
-            return self.take_more(scan);
-        }
-        let known: Vec<_> = {
-            let db = &self.read().db;
-            files(db).iter().map(|file| file.path(db).to_owned()).collect()
-        };
-        Arc::make_mut(&mut self.read().setup).areas.clone_from(&scan.areas);
-        self.take_settings(scan.settings.values().cloned().collect()) | self.take(scan, known)
-    }
-
-    /// Takes what `scan` has found, and forgets nothing.
-    fn take_more(&self, scan: &Scan) -> bool {
-        let mut settings = scan.settings.clone();
-        for known in &self.setup().settings {
-            settings.entry(known.root.folder.clone()).or_insert_with(|| known.clone());
-        }
-        self.take_settings(settings.into_values().collect()) | self.take(scan, [])
-    }
-
-    fn take_settings(&self, settings: Vec<Arc<Settings>>) -> bool {
-        if self.setup().settings == settings {
-            return false;
-        }
-        self.write().db.set_roots(settings.iter().map(|settings| settings.root.clone()).collect());
-        self.change_setup(|setup| setup.settings = settings);
-        true
-    }
-
-    /// Takes the sources of `scan`, and forgets those of `sought` that it did not find. An open document stays as it
-    /// is. Gives whether anything has changed; if nothing has, no answer is cancelled.
-    fn take(&self, scan: &Scan, sought: impl IntoIterator<Item = PathBuf>) -> bool {
-        let changes: Vec<_> = {
-            let db = &self.read().db;
-            let is_closed = |path: &Path| !self.documents.contains_key(path);
-            let is_same = |source: &Source| {
-                db.file(&source.path)
-                    .is_some_and(|file| file.language(db) == source.language && file.text(db) == &*source.text)
-            };
-            let found: FxHashSet<_> = scan.sources.iter().map(|source| source.path.as_os_str()).collect();
-            let gone = sought.into_iter().filter(|path| !found.contains(path.as_os_str()) && db.file(path).is_some());
-            let fresh = scan.sources.iter().filter(|source| is_closed(&source.path) && !is_same(source));
-            fresh
-                .map(Source::to_change)
-                .chain(gone.filter(|path| is_closed(path)).map(|path| Change::Remove { path }))
-                .collect()
-        };
-        let has_changed = !changes.is_empty();
-        if has_changed {
-            self.write().db.apply(changes);
-        }
-        has_changed
     }
 
     async fn tell(&self, is_shown: bool, message: &str) {

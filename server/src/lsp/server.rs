@@ -135,6 +135,7 @@ impl LanguageServer for Server {
 
     async fn initialized(&self, _: InitializedParams) {
         self.load_folders();
+        tokio::spawn(self.session.clone().ask_for_options());
         if self.session.setup().editor.watches_files {
             tokio::spawn(self.session.clone().watch_files());
         }
@@ -146,7 +147,7 @@ impl LanguageServer for Server {
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         self.session.open(params.text_document);
-        self.session.poll_disk();
+        self.session.loader.look_again();
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -155,7 +156,7 @@ impl LanguageServer for Server {
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
         self.session.save(&params.text_document.uri);
-        self.session.poll_disk();
+        self.session.loader.look_again();
         self.session.refresh_views();
     }
 
@@ -177,16 +178,18 @@ impl LanguageServer for Server {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        self.session.configure(&params.settings);
         // Some editors only say that something has changed, and wait to be asked what.
-        if params.settings.is_null() && self.session.setup().editor.gives_configuration {
-            let session = self.session.clone();
-            tokio::spawn(async move {
-                let item = ConfigurationItem { scope_uri: None, section: Some("clextol".to_owned()) };
-                let sections = session.client.configuration(vec![item]).await.unwrap_or_default();
-                sections.iter().for_each(|options| session.configure(options));
-            });
+        if !self.session.configure(&params.settings) {
+            tokio::spawn(self.session.clone().ask_for_options());
         }
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<serde_json::Value>> {
+        let edit = code_action::edit_of(params).filter(|_| self.session.setup().editor.applies_edits);
+        let edit = edit.ok_or_else(|| Error::invalid_params("this is no command that clextol has offered"))?;
+        let client = self.session.client.clone();
+        tokio::spawn(async move { client.apply_edit(edit).await });
+        Ok(None)
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
@@ -270,6 +273,8 @@ impl LanguageServer for Server {
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        // An edit for a closed file that has changed unseen would land in the wrong place.
+        self.session.loader.read_everything();
         let answer = self.answer(Needs::PlaceAndPlant, params, rename::rename).await?;
         answer.transpose().map_err(|refusal| failure(REQUEST_FAILED, refusal))
     }

@@ -13,7 +13,7 @@ use serde_json::Value;
 use tokio::sync::Notify;
 use tower_lsp::{
     Client,
-    lsp_types::{ClientCapabilities, DidChangeTextDocumentParams, TextDocumentItem, Url},
+    lsp_types::{ClientCapabilities, ConfigurationItem, DidChangeTextDocumentParams, TextDocumentItem, Url},
 };
 
 use super::{
@@ -31,7 +31,7 @@ use crate::{
 
 pub(super) struct Session {
     pub(super) client: Client,
-    /// Changed only under [`Session::write`], so what a snapshot reads here agrees with its database.
+    /// By the editor's name for them. Changed only under [`Session::write`], so what a snapshot reads here agrees with its database.
     pub(super) documents: DashMap<PathBuf, Document>,
     pub(super) loader: Loader,
     /// Wakes the publisher.
@@ -60,6 +60,8 @@ pub(super) struct Setup {
     pub(super) areas: Vec<Area>,
     /// In the order of their folders.
     pub(super) settings: Vec<Arc<Settings>>,
+    /// See [`Names::twins`](crate::workspace::Names::twins).
+    pub(super) twins: Vec<Vec<PathBuf>>,
 }
 
 impl Setup {
@@ -72,7 +74,8 @@ impl Setup {
 impl Session {
     pub(super) fn new(client: Client) -> Arc<Self> {
         let editor = Editor::new(&ClientCapabilities::default());
-        let setup = Setup { editor, checks_on_save: false, folders: vec![], areas: vec![], settings: vec![] };
+        let setup =
+            Setup { editor, checks_on_save: false, folders: vec![], areas: vec![], settings: vec![], twins: vec![] };
         let state = State { db: Database::default(), setup: Arc::new(setup), event: 0, last_edit: 0 };
         let (documents, loader, changed) = Default::default();
         Arc::new(Self { client, documents, loader, changed, state: Mutex::new(state) })
@@ -106,9 +109,19 @@ impl Session {
     }
 
     /// Takes the editor's options, with or without the section `clextol` around them.
-    pub(super) fn configure(&self, options: &Value) {
-        if let Some(run) = options.get("clextol").unwrap_or(options).pointer("/diagnostics/run") {
-            self.change_setup(|setup| setup.checks_on_save = run == "onSave");
+    /// Gives whether they held any of ours.
+    pub(super) fn configure(&self, options: &Value) -> bool {
+        let run = options.get("clextol").unwrap_or(options).pointer("/diagnostics/run");
+        run.map(|run| self.change_setup(|setup| setup.checks_on_save = run == "onSave")).is_some()
+    }
+
+    /// Some editors say nothing of their options until they are asked.
+    pub(super) async fn ask_for_options(self: Arc<Self>) {
+        if self.setup().editor.gives_configuration {
+            let item = ConfigurationItem { scope_uri: None, section: Some("clextol".to_owned()) };
+            for options in self.client.configuration(vec![item]).await.unwrap_or_default() {
+                self.configure(&options);
+            }
         }
     }
 
@@ -124,7 +137,7 @@ impl Session {
         let document =
             Document { uri, version, language, rope: Rope::from_str(&text), touched, has_unsaved_edits: false };
         self.documents.insert(path.clone(), document);
-        state.take_text(path, language, text.into());
+        state.take_text(&path, language, text.into());
     }
 
     pub(super) fn edit(&self, params: &DidChangeTextDocumentParams) {
@@ -141,30 +154,46 @@ impl Session {
         document.touched = state.event;
         document.version = params.text_document.version;
         document.has_unsaved_edits = true;
-        state.take_text(path, document.language, String::from(&document.rope).into());
+        state.take_text(&path, document.language, String::from(&document.rope).into());
     }
 
     pub(super) fn save(&self, uri: &Url) {
-        let state = self.write();
-        if let Some(mut document) = self.documents.get_mut(&path_of(uri)) {
+        let (mut state, name) = (self.write(), path_of(uri));
+        if let Some(mut document) = self.documents.get_mut(&name) {
             document.touched = state.event;
             document.has_unsaved_edits = false;
+            state.take_text(&name, document.language, String::from(&document.rope).into());
         }
     }
 
     /// The file on the disk counts again.
     pub(super) fn close(&self, uri: &Url) {
-        let path = path_of(uri);
+        let name = path_of(uri);
         let mut state = self.write();
-        if self.documents.remove(&path).is_some() {
+        let path = state.db.other_names().own_path(&name).to_owned();
+        if self.documents.remove(&name).is_some() && !self.take_open_text(&mut state, &path) {
             let saved = Scan::only(path.is_absolute().then(|| Area::whole(&path)));
             state.db.apply([saved.sources.first().map_or(Change::Remove { path }, Source::to_change)]);
         }
     }
+
+    /// The name by which the file that the database keeps at `path` is open. Of two, the one that was touched last.
+    pub(super) fn open_name(&self, db: &Database, path: &Path) -> Option<PathBuf> {
+        let names = [path].into_iter().chain(db.other_names().of(path).iter().map(PathBuf::as_path));
+        let open = names.filter_map(|name| Some((self.documents.get(name)?.touched, name)));
+        open.max().map(|(_, name)| name.to_owned())
+    }
+
+    /// Gives whether the file is open.
+    pub(super) fn take_open_text(&self, state: &mut State, path: &Path) -> bool {
+        let document = self.open_name(&state.db, path).and_then(|name| self.documents.get(&name));
+        document.map(|open| state.take_text(path, open.language, String::from(&open.rope).into())).is_some()
+    }
 }
 
 impl State {
-    fn take_text(&mut self, path: PathBuf, language: Language, text: Arc<str>) {
+    fn take_text(&mut self, name: &Path, language: Language, text: Arc<str>) {
+        let path = self.db.other_names().own_path(name).to_owned();
         match self.db.file(&path) {
             _ if !language.claims(&text) => self.db.apply([Change::Remove { path }]),
             Some(file) if file.language(&self.db) == language => {

@@ -1,13 +1,13 @@
 //! The session at one moment, for another thread, and the conversions between its terms and the protocol's.
 
-use std::{collections::HashMap, sync::Arc};
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use clextol_analysis::{Database, File, Span, TextEdit, TextRange, TextSize, ide::Cursor};
 use salsa::{CancellationToken, Database as _};
-use tower_lsp::lsp_types::{
-    self as lsp, DocumentChanges, Location, OneOf, OptionalVersionedTextDocumentIdentifier, Position, Range,
-    TextDocumentEdit, TextDocumentPositionParams, Url, WorkspaceEdit,
-};
+use tower_lsp::lsp_types::{self as lsp, Location, Position, Range, TextDocumentPositionParams, Url};
 
 use super::{
     Session,
@@ -25,7 +25,7 @@ pub(super) struct Snapshot {
     pub(super) db: Database,
     pub(super) editor: Editor,
     pub(super) setup: Arc<Setup>,
-    session: Arc<Session>,
+    pub(super) session: Arc<Session>,
 }
 
 impl Session {
@@ -58,17 +58,34 @@ impl Snapshot {
         Self { db, editor: setup.editor, setup, session }
     }
 
-    /// Gives nothing for a file that is not ours.
+    /// Gives nothing for a file that is not ours, or whose places are not those of the text that we have.
     pub(super) fn file(&self, uri: &Url) -> Option<File> {
         let path = path_of(uri);
-        if library::is_copy(&path) { library::original_of(&self.db, &path) } else { self.db.file(&path) }
+        if library::is_copy(&path) {
+            return library::original_of(&self.db, &path);
+        }
+        self.db.file(&path).filter(|_| self.overtaken_by(&path).is_none())
+    }
+
+    /// The other name by which the document `name` is open, if it has a different and newer text there.
+    pub(super) fn overtaken_by(&self, name: &Path) -> Option<PathBuf> {
+        let file = self.db.file(name)?;
+        let newer = self.session.open_name(&self.db, file.path(&self.db)).filter(|newer| newer != name)?;
+        (self.session.documents.get(name)?.rope != file.text(&self.db)).then_some(newer)
+    }
+
+    /// The editor's name for a file: the one that it is open by, or else one in a workspace folder.
+    pub(super) fn name(&self, file: File) -> PathBuf {
+        let is_in_folder = |name: &&Path| self.setup.folders.iter().any(|(folder, _)| name.starts_with(folder));
+        let closed = || file.paths(&self.db).find(is_in_folder).unwrap_or(file.path(&self.db)).to_owned();
+        self.session.open_name(&self.db, file.path(&self.db)).unwrap_or_else(closed)
     }
 
     pub(super) fn uri(&self, file: File) -> Option<Url> {
         if file.is_built_in(&self.db) {
             return uri_of(&library::copy_of(&self.db, file)?, &[]);
         }
-        let path = file.path(&self.db);
+        let path = &self.name(file);
         let open = self.session.documents.get(path).map(|document| document.uri.clone());
         open.or_else(|| uri_of(path, &self.setup.folders))
     }
@@ -109,25 +126,6 @@ impl Snapshot {
             spans.iter().map(move |span| Location { uri: uri.clone(), range: positions.range(span.range) })
         });
         located.collect()
-    }
-
-    pub(super) fn workspace_edit(&self, edits: &[TextEdit]) -> WorkspaceEdit {
-        let mut edits: Vec<_> = edits.iter().collect();
-        edits.sort_by_key(|edit| edit.span.file.path(&self.db).as_os_str());
-        let by_file = edits.chunk_by(|first, second| first.span.file == second.span.file).filter_map(|edits| {
-            let file = edits[0].span.file;
-            let positions = self.positions(file);
-            Some((file, self.uri(file)?, edits.iter().map(|edit| positions.edit(edit)).collect::<Vec<_>>()))
-        });
-        if !self.editor.versioned_edits {
-            return WorkspaceEdit::new(by_file.map(|(_, uri, edits)| (uri, edits)).collect::<HashMap<_, _>>());
-        }
-        let versioned = by_file.map(|(file, uri, edits)| {
-            let version = self.session.documents.get(file.path(&self.db)).map(|document| document.version);
-            let text_document = OptionalVersionedTextDocumentIdentifier { uri, version };
-            TextDocumentEdit { text_document, edits: edits.into_iter().map(OneOf::Left).collect() }
-        });
-        WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(versioned.collect())), ..Default::default() }
     }
 }
 

@@ -129,10 +129,9 @@ fn adapt(call: &mut Value) {
     if call["method"] == "shutdown" {
         call.as_object_mut().map(|call| call.remove("params"));
     } else if call["method"] == "initialize"
-        && let Some(Value::Object(workspace)) = call.pointer_mut("/params/capabilities/workspace")
-        && let Some(diagnostics) = workspace.remove("diagnostics")
+        && let Some(params) = call.get_mut("params")
     {
-        workspace.insert("diagnostic".to_owned(), diagnostics);
+        super::leniency::adapt_initialize(params);
     }
 }
 

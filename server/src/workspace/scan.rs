@@ -9,9 +9,15 @@ use std::{
 
 use clextol_analysis::{Language, Root};
 use dashmap::DashMap;
+use encoding_rs::Encoding;
 use rayon::prelude::*;
 
-use super::{Area, Settings, Source, area::is_skipped};
+use super::{
+    Area, Memory, Names, Settings, Source,
+    area::is_skipped,
+    identity::Sighting,
+    memory::{Reading, Stamp},
+};
 
 /// How many links to folders one path may lead through. Folders that all link to each other have countless paths.
 const MOST_LINKS: usize = 3;
@@ -21,11 +27,25 @@ const MOST_LINKS: usize = 3;
 pub(crate) struct Scan {
     /// What was walked.
     pub(crate) areas: Vec<Area>,
-    /// In the order of their paths.
+    /// One for each file, in the order of their paths.
     pub(crate) sources: Vec<Source>,
+    pub(crate) names: Names,
+    /// For the next scan, if this one was given an earlier memory.
+    pub(crate) memory: Memory,
+    sightings: Vec<Sighting>,
     /// By the folder that they mark.
     pub(crate) settings: BTreeMap<PathBuf, Arc<Settings>>,
     pub(crate) problems: BTreeMap<PathBuf, Problem>,
+}
+
+/// What the user has in mind.
+#[derive(Default)]
+pub(crate) struct Interest {
+    /// Of a file's names, one at or under these paths is preferred.
+    pub(crate) asked: Vec<PathBuf>,
+    /// The open documents, whose names a walk may not meet.
+    pub(crate) spellings: Vec<PathBuf>,
+    pub(crate) earlier: Option<Memory>,
 }
 
 /// Why a file or folder was not read.
@@ -48,12 +68,13 @@ impl fmt::Display for Problem {
 
 impl Scan {
     /// Reads `areas`, and then what their settings name and what their files need.
-    pub(crate) fn of(areas: impl IntoIterator<Item = Area>) -> Self {
+    pub(crate) fn of(areas: impl IntoIterator<Item = Area>, interest: Interest) -> Self {
         let mut scan = Self::default();
-        let disk = Disk::default();
+        let disk = Disk { earlier: interest.earlier, ..Disk::default() };
         scan.extend(&disk, areas.into_iter().collect());
         // A root is complete in itself, and only a file near the top of an area can need what is outside it.
-        let loose = scan.sources.iter().filter(|source| scan.settings_for(&source.path).is_none());
+        let loose =
+            scan.sightings.iter().map(|it| &it.source).filter(|source| scan.settings_for(&source.path).is_none());
         let outermost = loose.filter(|source| scan.areas.iter().any(|area| may_reach_out(source, area)));
         let listing = |folder: &Path| disk.listing(folder);
         let needed =
@@ -61,20 +82,38 @@ impl Scan {
         let named = scan.settings.values().flat_map(|settings| settings.named_paths()).map(|path| Area::whole(path));
         let further = needed.chain(named).collect();
         scan.extend(&disk, further);
-        scan.in_order()
+        for path in &interest.spellings {
+            let code_page = scan.settings_for(path).and_then(|settings| settings.encoding);
+            let found =
+                Language::of_path(path, &listing).and_then(|language| disk.read(path, language, code_page, None));
+            if let Some(Found::Source(sighting)) = found {
+                scan.sightings.push(sighting);
+            }
+        }
+        scan.memory = disk.memory;
+        scan.in_order(&interest.asked)
     }
 
     /// Reads `areas` and no more.
     pub(crate) fn only(areas: impl IntoIterator<Item = Area>) -> Self {
         let mut scan = Self::default();
         scan.extend(&Disk::default(), areas.into_iter().collect());
-        scan.in_order()
+        scan.in_order(&[])
     }
 
-    fn in_order(mut self) -> Self {
-        self.sources.par_sort_by(|first, second| first.path.as_os_str().cmp(second.path.as_os_str()));
-        self.sources.dedup_by(|next, first| next.path.as_os_str() == first.path.as_os_str());
+    fn in_order(mut self, asked: &[PathBuf]) -> Self {
+        let mut sightings = std::mem::take(&mut self.sightings);
+        // The sort is stable, so a name that a walk has met stays in place of the same name as a spelling.
+        sightings.par_sort_by(|first, second| first.source.path.as_os_str().cmp(second.source.path.as_os_str()));
+        sightings.dedup_by(|next, first| next.source.path.as_os_str() == first.source.path.as_os_str());
+        self.sources = self.names.join(sightings, asked);
+        self.sources.sort_by(|first, second| first.path.as_os_str().cmp(second.path.as_os_str()));
         self
+    }
+
+    /// Every name of `source`, its own first.
+    pub(crate) fn names_of<'a>(&'a self, source: &'a Source) -> impl Iterator<Item = &'a PathBuf> {
+        [&source.path].into_iter().chain(self.names.others.of(&source.path))
     }
 
     pub(crate) fn settings_for(&self, path: &Path) -> Option<&Settings> {
@@ -94,7 +133,7 @@ impl Scan {
             }
             for found in disk.area(&area) {
                 match found {
-                    Found::Source(source) => self.sources.push(source),
+                    Found::Source(sighting) => self.sightings.push(sighting),
                     Found::Settings(settings) => _ = self.settings.insert(settings.root.folder.clone(), settings),
                     Found::Problem(path, problem) => _ = self.problems.insert(path, problem),
                 }
@@ -110,7 +149,7 @@ fn may_reach_out(source: &Source, area: &Area) -> bool {
 }
 
 enum Found {
-    Source(Source),
+    Source(Sighting),
     Settings(Arc<Settings>),
     Problem(PathBuf, Problem),
 }
@@ -119,6 +158,8 @@ enum Found {
 #[derive(Default)]
 struct Disk {
     listings: DashMap<PathBuf, Vec<String>>,
+    earlier: Option<Memory>,
+    memory: Memory,
 }
 
 /// What a walk carries down into a folder.
@@ -142,7 +183,7 @@ impl Disk {
         let descent = Descent { settings: settings.clone(), depth_left: area.depth, linked_from: Vec::new() };
         let mut found = match area.path.is_dir() {
             true => self.folder(&area.path, descent),
-            false => self.file(&area.path, &descent).into_iter().collect(),
+            false => self.file(&area.path, &descent, false).into_iter().collect(),
         };
         found.extend(settings.map(Found::Settings));
         found
@@ -170,7 +211,7 @@ impl Disk {
             return Vec::new();
         }
         if !(kind.is_dir() || kind.is_symlink() && path.is_dir()) {
-            return self.file(&path, descent).into_iter().collect();
+            return self.file(&path, descent, kind.is_symlink()).into_iter().collect();
         }
         if descent.depth_left == 0 || descent.excludes(&path, true) {
             return Vec::new();
@@ -191,13 +232,29 @@ impl Disk {
         self.folder(link, descent)
     }
 
-    fn file(&self, path: &Path, descent: &Descent) -> Option<Found> {
+    fn file(&self, path: &Path, descent: &Descent, is_link: bool) -> Option<Found> {
         let language = Language::of_path(path, &|folder| self.listing(folder))?;
         if descent.excludes(path, false) {
             return None;
         }
-        match Source::read(path, language, descent.settings.as_ref().and_then(|settings| settings.encoding)) {
-            Ok(source) => source.map(Found::Source),
+        let code_page = descent.settings.as_ref().and_then(|settings| settings.encoding);
+        self.read(path, language, code_page, Some(descent.linked_from.len() + usize::from(is_link)))
+    }
+
+    fn read(
+        &self,
+        path: &Path,
+        language: Language,
+        code_page: Option<&'static Encoding>,
+        links: Option<usize>,
+    ) -> Option<Found> {
+        let stamp = Stamp::of(path);
+        let read = match &self.earlier {
+            Some(earlier) => self.memory.read(earlier, path, Reading { stamp, language, code_page }),
+            None => Source::read(path, language, code_page),
+        };
+        match read {
+            Ok(source) => source.map(|source| Found::Source(Sighting { source, stamp, links })),
             Err(problem) => Some(Found::Problem(path.to_owned(), problem)),
         }
     }

@@ -123,7 +123,7 @@ impl Written {
     fn checked(&self, folder: &Path, text: &str) -> Result<Settings, Fault> {
         let paths = |written: &[_]| written.iter().map(|path| existing(folder, path)).collect::<Result<_, _>>();
         let levels = self.rules.iter().map(|(code, name)| Ok((rule(code)?.code, level(name)?)));
-        let root = Root {
+        let mut root = Root {
             folder: folder.to_owned(),
             include_paths: paths(&self.cl.include_paths)?,
             include_sets: paths(&self.cl.include_sets)?,
@@ -131,6 +131,9 @@ impl Written {
             tag_length: self.cl.tag_length.as_ref().map(tag_length).transpose()?,
             levels: levels.collect::<Result<_, _>>()?,
         };
+        for path in root.include_paths.iter_mut().chain(&mut root.include_sets).chain(&mut root.points) {
+            *path = paths::as_listed(path, folder);
+        }
         let encoding = self.encoding.as_ref().map(encoding).transpose()?;
         Ok(Settings { root, encoding, fault: None, exclude: patterns(&self.exclude)?, text: text.to_owned() })
     }

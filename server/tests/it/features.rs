@@ -34,6 +34,7 @@ fn able(plant: &Plant) -> Client<'_> {
     let capabilities = json!({
         "workspace": { "workspaceEdit": { "documentChanges": true } },
         "textDocument": {
+            "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": ["quickfix"] } } },
             "hover": { "contentFormat": ["markdown"] },
             "completion": { "completionItem": { "snippetSupport": true } },
             "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },

@@ -1,13 +1,20 @@
 //! Tests of the real binary. They are one program, since each program is slow to link.
 
+mod capabilities;
 mod chart;
 mod check;
 mod client;
 mod exports;
 mod features;
 mod fmt;
+#[cfg(windows)]
+mod letter_case;
+#[cfg(unix)]
+mod links;
+mod names;
 mod plant;
 mod sample_plant;
 mod settings;
 mod sync;
+mod unwatched;
 mod workspace;

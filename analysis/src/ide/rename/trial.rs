@@ -84,6 +84,7 @@ impl<'a> Renaming<'a> {
     fn applied_to(&self, db: &Database) -> Database {
         let mut scratch = Database::default();
         scratch.set_roots(db.roots().to_vec());
+        scratch.set_other_names(db.other_names().clone());
         scratch.apply(files(db).iter().map(|&file| {
             let mut text = file.text(db).to_owned();
             for &(range, _) in self.ranges_in(file).iter().rev() {

@@ -44,7 +44,7 @@ fn item(snapshot: &Snapshot, routine: &Routine) -> Option<CallHierarchyItem> {
     let positions = snapshot.positions(file);
     Some(CallHierarchyItem {
         name: routine.name.clone(),
-        kind: symbol_kind(routine.kind),
+        kind: symbol_kind(routine.kind, snapshot.editor.document_symbol_kinds),
         tags: None,
         detail: Some(file.name(&snapshot.db).to_owned()),
         uri: snapshot.uri(file)?,

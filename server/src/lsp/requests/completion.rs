@@ -4,7 +4,7 @@ use clextol_analysis::{Completion, CompletionKind, Completions, TextRange, compl
 use tower_lsp::lsp_types::*;
 
 use super::hover::markup;
-use crate::lsp::snapshot::Snapshot;
+use crate::lsp::{capabilities::Kinds, snapshot::Snapshot};
 
 /// A plant has tens of thousands of tags. Of a longer list we send what fits the word so far, and are asked again.
 const MOST_ITEMS: usize = 1000;
@@ -39,9 +39,9 @@ pub(crate) fn completion(snapshot: &Snapshot, params: &CompletionParams) -> Opti
                 // Without it, Neovim takes a list whose items have edits for one that is already filtered.
                 filter_text: Some(label.clone()),
                 label,
-                kind: Some(item_kind(kind)),
+                kind: known_kind(item_kind(kind), editor.completion_kinds),
                 detail: Some(detail).filter(|detail| !detail.is_empty()),
-                documentation: description.map(documented).map(Documentation::MarkupContent),
+                documentation: description.map(documented).map(documentation),
                 sort_text: Some(format!("{order:04}")),
                 insert_text_format: format,
                 text_edit: Some(TextEdit::new(range, text).into()),
@@ -88,6 +88,24 @@ fn without_placeholders(snippet: &str) -> String {
         }
     }
     text
+}
+
+/// Every editor takes a plain string.
+fn documentation(content: MarkupContent) -> Documentation {
+    match content.kind {
+        MarkupKind::Markdown => Documentation::MarkupContent(content),
+        MarkupKind::PlainText => Documentation::String(content.value),
+    }
+}
+
+/// `kind`, or the nearest of the protocol's first version, if the editor knows either.
+fn known_kind(kind: CompletionItemKind, known: Kinds) -> Option<CompletionItemKind> {
+    let older = match kind {
+        CompletionItemKind::EVENT => CompletionItemKind::FUNCTION,
+        CompletionItemKind::STRUCT => CompletionItemKind::CLASS,
+        _ => CompletionItemKind::VALUE,
+    };
+    [kind, older].into_iter().find(|&kind| known.has(kind))
 }
 
 fn item_kind(kind: CompletionKind) -> CompletionItemKind {

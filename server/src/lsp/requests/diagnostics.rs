@@ -4,7 +4,10 @@ use clextol_analysis::{self as analysis, Level, rules};
 use tower_lsp::lsp_types::*;
 
 use crate::{
-    lsp::snapshot::{Positions, Snapshot},
+    lsp::{
+        snapshot::{Positions, Snapshot},
+        uri::path_of,
+    },
     threads::Interruption,
 };
 
@@ -28,6 +31,10 @@ pub(crate) fn pull(snapshot: &Snapshot, params: &DocumentDiagnosticParams) -> Do
 
 pub(crate) fn of_document(snapshot: &Snapshot, uri: &Url) -> Vec<Diagnostic> {
     let db = &snapshot.db;
+    if let Some(newer) = snapshot.overtaken_by(&path_of(uri)) {
+        let message = format!("this file is also open as {}, and is checked as it is there", newer.display());
+        return vec![plain(&rules::UNCHECKED_FILE, Level::Info, Range::default(), message)];
+    }
     let Some(file) = snapshot.file(uri).filter(|file| !snapshot.setup.excludes(file.path(db))) else {
         return Vec::new();
     };
@@ -54,7 +61,9 @@ pub(super) fn converted(snapshot: &Snapshot, positions: &Positions<'_>, found: &
         Some(DiagnosticRelatedInformation { location, message: message.clone() })
     });
     Diagnostic {
-        related_information: (!found.related.is_empty()).then(|| related.collect()),
+        related_information: (snapshot.editor.related_information && !found.related.is_empty())
+            .then(|| related.collect()),
+        tags: (snapshot.editor.fades_diagnostics && found.rule.fades()).then(|| vec![DiagnosticTag::UNNECESSARY]),
         ..plain(found.rule, found.level, positions.range(found.span.range), found.message.clone())
     }
 }
@@ -72,7 +81,6 @@ fn plain(rule: &rules::Rule, level: Level, range: Range, message: String) -> Dia
         code: Some(NumberOrString::String(rule.code.to_owned())),
         source: Some("clextol".to_owned()),
         message,
-        tags: rule.fades().then(|| vec![DiagnosticTag::UNNECESSARY]),
         ..Diagnostic::default()
     }
 }

@@ -14,6 +14,7 @@ pub(crate) fn prepare(
 }
 
 pub(crate) fn rename(snapshot: &Snapshot, params: &RenameParams) -> Option<Result<WorkspaceEdit, String>> {
+    let asked = &params.text_document_position.text_document.uri;
     let edits = ide::rename(&snapshot.db, snapshot.cursor(&params.text_document_position)?, &params.new_name);
-    Some(edits.map(|edits| snapshot.workspace_edit(&edits)))
+    Some(edits.and_then(|edits| snapshot.workspace_edit(&edits, asked)))
 }

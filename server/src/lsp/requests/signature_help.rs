@@ -17,6 +17,8 @@ pub(crate) fn signature_help(snapshot: &Snapshot, params: &SignatureHelpParams) 
         }
         _ => Some(Documentation::String(prose.to_owned())),
     };
+    // To the protocol, a place past the last argument means the first. A variadic routine repeats its last.
+    let active_parameter = arguments.len().checked_sub(1).map(|last| active.min(last) as u32);
     let parameters = arguments.into_iter().map(|(bytes, prose)| {
         let offsets = [bytes.start, bytes.end].map(|end| editor.unit.width(&label[..end]) as u32);
         let label = match editor.argument_offsets {
@@ -25,7 +27,12 @@ pub(crate) fn signature_help(snapshot: &Snapshot, params: &SignatureHelpParams) 
         };
         ParameterInformation { label, documentation: documentation(&prose) }
     });
-    let (parameters, active_parameter) = (Some(parameters.collect()), Some(active as u32));
-    let signature = SignatureInformation { documentation: documentation(&prose), label, parameters, active_parameter };
+    let parameters = Some(parameters.collect());
+    let signature = SignatureInformation {
+        documentation: documentation(&prose),
+        label,
+        parameters,
+        active_parameter: active_parameter.filter(|_| editor.active_argument_in_signature),
+    };
     Some(SignatureHelp { signatures: vec![signature], active_signature: Some(0), active_parameter })
 }

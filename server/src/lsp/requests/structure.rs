@@ -10,12 +10,17 @@ pub(crate) fn folding_ranges(snapshot: &Snapshot, params: &FoldingRangeParams) -
     let positions = snapshot.positions(file);
     let folds = ide::folds(&snapshot.db, file).into_iter().map(|fold| {
         let Range { start, end } = positions.range(fold.range);
-        let kind = fold.is_comment.then_some(FoldingRangeKind::Comment);
+        let kind = (fold.is_comment && snapshot.editor.comment_folds).then_some(FoldingRangeKind::Comment);
         FoldingRange { start_line: start.line, end_line: end.line, kind, ..FoldingRange::default() }
     });
     let mut folds: Vec<_> = folds.collect();
     // A line has room for one folding mark, and the outer fold comes first.
     folds.dedup_by_key(|fold| fold.start_line);
+    if folds.len() > snapshot.editor.most_folds {
+        folds.sort_by_key(|fold| std::cmp::Reverse(fold.end_line - fold.start_line));
+        folds.truncate(snapshot.editor.most_folds);
+        folds.sort_by_key(|fold| fold.start_line);
+    }
     Some(folds)
 }
 

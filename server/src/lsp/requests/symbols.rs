@@ -9,11 +9,15 @@ use clextol_analysis::{
 };
 use tower_lsp::lsp_types::*;
 
-use crate::lsp::snapshot::{Positions, Snapshot};
+use crate::lsp::{
+    capabilities::Kinds,
+    snapshot::{Positions, Snapshot},
+};
 
 pub(crate) fn of_document(snapshot: &Snapshot, params: &DocumentSymbolParams) -> Option<DocumentSymbolResponse> {
     let file = snapshot.file(&params.text_document.uri)?;
-    let symbols = nested(ide::outline(&snapshot.db, file), &snapshot.positions(file));
+    let symbols =
+        nested(ide::outline(&snapshot.db, file), &snapshot.positions(file), snapshot.editor.document_symbol_kinds);
     Some(match snapshot.editor.nested_symbols {
         true => symbols.into(),
         false => flat(symbols, None, &params.text_document.uri).into(),
@@ -23,19 +27,24 @@ pub(crate) fn of_document(snapshot: &Snapshot, params: &DocumentSymbolParams) ->
 pub(crate) fn of_workspace(snapshot: &Snapshot, params: &WorkspaceSymbolParams) -> Option<Vec<SymbolInformation>> {
     let found = ide::workspace_symbols(&snapshot.db, &params.query).into_iter().filter_map(|symbol| {
         let location = snapshot.location(symbol.span)?;
-        Some(information(symbol.name.into(), symbol_kind(symbol.kind), location, symbol.container.as_deref()))
+        Some(information(
+            symbol.name.into(),
+            symbol_kind(symbol.kind, snapshot.editor.workspace_symbol_kinds),
+            location,
+            symbol.container.as_deref(),
+        ))
     });
     Some(found.collect())
 }
 
-fn nested(items: Vec<OutlineItem>, positions: &Positions<'_>) -> Vec<DocumentSymbol> {
+fn nested(items: Vec<OutlineItem>, positions: &Positions<'_>, known: Kinds) -> Vec<DocumentSymbol> {
     let symbols = items.into_iter().map(|item| DocumentSymbol {
         name: item.name,
         detail: Some(item.detail).filter(|detail| !detail.is_empty()),
-        kind: symbol_kind(item.kind),
+        kind: symbol_kind(item.kind, known),
         range: positions.range(item.extent),
         selection_range: positions.range(item.name_range),
-        children: Some(nested(item.children, positions)).filter(|children| !children.is_empty()),
+        children: Some(nested(item.children, positions, known)).filter(|children| !children.is_empty()),
         tags: None,
         deprecated: None,
     });
@@ -61,7 +70,18 @@ fn information(name: String, kind: SymbolKind, location: Location, container: Op
     }
 }
 
-pub(super) fn symbol_kind(kind: table::SymbolKind) -> SymbolKind {
+/// The best kind, or else the nearest of the protocol's first version.
+pub(super) fn symbol_kind(kind: table::SymbolKind, known: Kinds) -> SymbolKind {
+    match best_kind(kind) {
+        best if known.has(best) => best,
+        SymbolKind::EVENT => SymbolKind::FUNCTION,
+        SymbolKind::KEY | SymbolKind::ENUM_MEMBER => SymbolKind::CONSTANT,
+        SymbolKind::OBJECT | SymbolKind::STRUCT => SymbolKind::CLASS,
+        older => older,
+    }
+}
+
+fn best_kind(kind: table::SymbolKind) -> SymbolKind {
     use table::SymbolKind::*;
     match kind {
         Program => SymbolKind::MODULE,
