@@ -12,7 +12,7 @@ mod settings;
 mod source;
 
 pub(crate) use area::Area;
-pub(crate) use identity::{Names, link_again};
+pub(crate) use identity::{Names, link_again, unread_place};
 pub(crate) use lines::{ColumnUnit, Lines};
 pub(crate) use memory::Memory;
 pub(crate) use rewrite::Rewrite;

@@ -1,11 +1,12 @@
 //! Edits as the editor takes them. A file gets its edits once, whatever names it has.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clextol_analysis::{self as analysis, File, why_unsafe_by_name};
 use tower_lsp::lsp_types::*;
 
 use super::{snapshot::Snapshot, uri::path_of};
+use crate::workspace::unread_place;
 
 type FileEdits = (File, Vec<TextEdit>);
 
@@ -19,6 +20,10 @@ impl Snapshot {
         }
         files.iter().try_for_each(|&file| self.has_one_text(file))?;
         self.setup.twins.iter().try_for_each(|twins| self.keep_one_twin(twins, &mut by_file))?;
+        // What must change in step here would have to in the places that we do not see.
+        if by_file.len() > 1 {
+            by_file.iter().try_for_each(|(file, _)| self.is_seen_everywhere(*file))?;
+        }
 
         let addressed = by_file.into_iter().filter_map(|(file, edits)| {
             let is_asked = self.file(asked) == Some(file);
@@ -55,7 +60,17 @@ impl Snapshot {
         })
     }
 
-    fn keep_one_twin(&self, twins: &[std::path::PathBuf], by_file: &mut Vec<FileEdits>) -> Result<(), String> {
+    fn is_seen_everywhere(&self, file: File) -> Result<(), String> {
+        let db = &self.db;
+        let twins = self.setup.twins.iter().filter(|twins| twins.iter().any(|twin| twin == file.path(db)));
+        let all = [file].into_iter().chain(twins.flatten().filter_map(|twin| db.file(twin)));
+        unread_place(&all.flat_map(|file| file.paths(db)).collect::<Vec<_>>()).map_or(Ok(()), |place| {
+            let name = file.name(db);
+            Err(format!("{name} is linked to {place}, whose programs clextol has not read; add that to the workspace"))
+        })
+    }
+
+    fn keep_one_twin(&self, twins: &[PathBuf], by_file: &mut Vec<FileEdits>) -> Result<(), String> {
         let db = &self.db;
         let twins: Vec<_> = twins.iter().filter_map(|path| db.file(path)).collect();
         let edits_of = |twin: File| by_file.iter().find(|(file, _)| *file == twin).map(|(_, edits)| edits);

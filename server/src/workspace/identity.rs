@@ -1,7 +1,7 @@
 //! Which names lead to one file: symbolic and hard links, linked folders, and letter case where the disk ignores it.
 
 use std::{
-    collections::BTreeMap,
+    collections::{BTreeMap, BTreeSet},
     fs, io,
     path::{Path, PathBuf},
 };
@@ -104,6 +104,24 @@ fn number_of(path: &Path) -> Option<(u64, u64)> {
         .and_then(winapi_util::file::information)
         .map(|information| (information.volume_serial_number(), information.file_index()));
     number.ok().filter(|&(_, number)| number != 0 && number != u64::MAX)
+}
+
+/// Where else the file with these `names` lies, if we have not read that folder. Programs there may use it too.
+pub(crate) fn unread_place(names: &[&Path]) -> Option<String> {
+    let real = dunce::canonicalize(names.first()?).ok()?;
+    if !names.iter().any(|name| name.parent().map(resolved).as_deref() == real.parent()) {
+        return Some(real.parent()?.display().to_string());
+    }
+    let entries: BTreeSet<_> = names.iter().map(|name| resolved(name)).collect();
+    (hard_links(&real).ok()? > entries.len() as u64).then(|| "the folder of another hard link".to_owned())
+}
+
+fn hard_links(path: &Path) -> io::Result<u64> {
+    #[cfg(unix)]
+    let count = std::os::unix::fs::MetadataExt::nlink(&fs::metadata(path)?);
+    #[cfg(windows)]
+    let count = winapi_util::file::information(fs::File::open(path)?)?.number_of_links();
+    Ok(count)
 }
 
 /// Replacing a file parts it from its hard links. This makes `other` a name of the file at `path` again.

@@ -111,3 +111,16 @@ fn a_program_that_includes_other_text_by_its_other_name_is_not_renamed() {
     let refusal = renamed(&mut client, "a/M.CL").unwrap_err();
     assert!(refusal.contains("includes another `part`"), "{refusal}");
 }
+
+#[test]
+fn text_that_is_linked_from_outside_the_workspace_is_not_renamed() {
+    let plant = linked(&[("M.CL", MAIN), ("../common/PART.CL", PART)], &[("PART.CL", "../common/PART.CL")]);
+    let mut client = Client::new(&plant);
+    client.open("M.CL");
+    let refusal = renamed(&mut client, "M.CL").unwrap_err();
+    assert!(refusal.contains("common, whose programs clextol has not read"), "{refusal}");
+
+    fs::remove_file(plant.path("PART.CL")).unwrap();
+    fs::hard_link(plant.path("../common/PART.CL"), plant.path("PART.CL")).unwrap();
+    assert!(renamed(&mut client, "M.CL").unwrap_err().contains("another hard link"));
+}
