@@ -25,6 +25,7 @@ pub mod table;
 mod text_faults;
 mod workspace;
 
+pub use cl::linked::why_unsafe_by_name;
 pub use clextol_syntax::{Edit, TextRange, TextSize};
 pub use completion::{Completion, CompletionKind, Completions, completions};
 pub use database::{Change, Database, Db, File, Span};
@@ -34,4 +35,4 @@ pub use language::{FolderListing, Language};
 pub use program::{diagnostics, programs_of, table_of};
 pub use salsa::Cancelled;
 pub use spelling::counted;
-pub use workspace::{Root, files};
+pub use workspace::{OtherNames, Root, files};

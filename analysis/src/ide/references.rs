@@ -9,19 +9,15 @@ use super::{
 };
 use crate::{
     Database, File, Language, Root, Span,
-    plant::{Direction, lookup::named, place::Place},
+    plant::{Direction, Gap, lookup::named, place::Place},
+    program::findings,
     table::{Identity, Owner, Role, SymbolId, SymbolKind, Table, Use},
     workspace::files_in,
 };
 
 /// In the order of paths and places.
 pub fn references(db: &Database, cursor: Cursor) -> Vec<(Span, Role)> {
-    let mut target = Target::default();
-    for table in tables(db, cursor.file) {
-        if let Some(name) = table.use_at(cursor) {
-            target.add_use(table, name);
-        }
-    }
+    let target = Target::at(db, cursor);
     let found = map_programs(db, &target.programs(db, cursor.file), |db, program| -> Vec<_> {
         let table = Table::of(db, program);
         target.uses(&table).map(|name| (name.span, name.role)).collect()
@@ -33,6 +29,24 @@ pub fn references(db: &Database, cursor: Cursor) -> Vec<(Span, Role)> {
     found.sort_by_key(|(span, _)| reading_order(db, *span));
     found.dedup_by_key(|(span, _)| *span);
     found
+}
+
+/// The text that could not be read, in the programs that could use the name under the cursor.
+pub fn gaps_in_references(db: &Database, cursor: Cursor) -> Vec<Gap> {
+    let (target, root) = (Target::at(db, cursor), Root::of(db, cursor.file));
+    let programs = if target.is_shared {
+        let files = files_in(db, cursor.file.language(db)).filter(|&file| root.holds(db, file));
+        programs_holding(db, &files.collect::<Vec<_>>())
+    } else {
+        target.programs(db, cursor.file)
+    };
+    let gaps = map_programs(db, &programs, |db, program| -> Vec<_> {
+        findings(db, program).iter().filter_map(Gap::of).collect()
+    });
+    let mut gaps = gaps.concat();
+    gaps.sort_by_key(|gap| reading_order(db, gap.span));
+    gaps.dedup();
+    gaps
 }
 
 /// What is looked for. A name in included text can be a symbol of each includer.
@@ -48,6 +62,16 @@ pub(super) struct Target {
 }
 
 impl Target {
+    fn at(db: &Database, cursor: Cursor) -> Self {
+        let mut target = Self::default();
+        for table in tables(db, cursor.file) {
+            if let Some(name) = table.use_at(cursor) {
+                target.add_use(table, name);
+            }
+        }
+        target
+    }
+
     /// Gives whether the symbol is new.
     pub(super) fn add_symbol(&mut self, table: &Table, id: SymbolId) -> bool {
         let symbol = table.symbol(id);

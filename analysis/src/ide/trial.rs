@@ -3,7 +3,7 @@
 mod moves;
 mod reading;
 
-use std::{ops::ControlFlow, sync::PoisonError};
+use std::{ops::ControlFlow, path::Path, sync::PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -123,7 +123,9 @@ pub(super) fn statement_around(db: &Database, Span { file, range }: Span) -> Spa
 /// Makes `copy` hold what `db` holds.
 fn catch_up(copy: &mut Database, db: &Database) {
     copy.set_roots(db.roots().to_vec());
-    let gone = files(copy).iter().map(|file| file.path(copy)).filter(|path| db.file(path).is_none());
+    copy.set_other_names(db.other_names().clone());
+    let is_gone = |path: &&Path| db.file(path).is_none_or(|file| file.path(db) != *path);
+    let gone = files(copy).iter().map(|file| file.path(copy)).filter(is_gone);
     let differs = |file: &&File| {
         let own = copy.file(file.path(db));
         own.is_none_or(|own| own.language(copy) != file.language(db) || own.text(copy) != file.text(db))

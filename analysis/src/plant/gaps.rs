@@ -13,7 +13,7 @@ pub struct Gap {
 
 impl Gap {
     /// The gap that a finding shows, if it tells of text that was not read.
-    pub(super) fn of(found: &Diagnostic) -> Option<Self> {
+    pub(crate) fn of(found: &Diagnostic) -> Option<Self> {
         let unread_text = [&MISSING_INCLUDE, &INCLUDE_DEPTH, &TOO_COMPLEX, &DAMAGED_RECORD];
         let unread_line = [
             &SYNTAX,

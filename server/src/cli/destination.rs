@@ -36,8 +36,7 @@ fn write(file: &Path, text: &str) -> anyhow::Result<()> {
     }
     // `check --output-file *.CL` must not cost the first program, under whatever name it is reached.
     if let Ok(real) = dunce::canonicalize(file) {
-        let is_settings =
-            |path: &Path| path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(Settings::FILE_NAME));
+        let is_settings = |path: &Path| path.file_name().is_some_and(Settings::is_file_name);
         if [real, path::absolute(file)?].iter().any(|path| language_of(path).is_some() || is_settings(path)) {
             bail!("that would overwrite a file of the plant");
         }

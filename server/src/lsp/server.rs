@@ -27,6 +27,7 @@ const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 
 pub(super) struct Server {
     session: Arc<Session>,
+    last_doubt: tokio::sync::Mutex<Option<String>>,
 }
 
 /// What an answer rests on.
@@ -46,7 +47,7 @@ enum Needs {
 
 impl Server {
     pub(super) fn new(session: Arc<Session>) -> Self {
-        Self { session }
+        Self { session, last_doubt: <_>::default() }
     }
 
     pub(super) fn with_own_requests(service: LspServiceBuilder<Self>) -> LspServiceBuilder<Self> {
@@ -135,6 +136,7 @@ impl LanguageServer for Server {
 
     async fn initialized(&self, _: InitializedParams) {
         self.load_folders();
+        tokio::spawn(self.session.clone().ask_for_options());
         if self.session.setup().editor.watches_files {
             tokio::spawn(self.session.clone().watch_files());
         }
@@ -146,7 +148,7 @@ impl LanguageServer for Server {
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         self.session.open(params.text_document);
-        self.session.poll_disk();
+        self.session.loader.look_again();
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -155,7 +157,7 @@ impl LanguageServer for Server {
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
         self.session.save(&params.text_document.uri);
-        self.session.poll_disk();
+        self.session.loader.look_again();
         self.session.refresh_views();
     }
 
@@ -177,16 +179,18 @@ impl LanguageServer for Server {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        self.session.configure(&params.settings);
         // Some editors only say that something has changed, and wait to be asked what.
-        if params.settings.is_null() && self.session.setup().editor.gives_configuration {
-            let session = self.session.clone();
-            tokio::spawn(async move {
-                let item = ConfigurationItem { scope_uri: None, section: Some("clextol".to_owned()) };
-                let sections = session.client.configuration(vec![item]).await.unwrap_or_default();
-                sections.iter().for_each(|options| session.configure(options));
-            });
+        if !self.session.configure(&params.settings) {
+            tokio::spawn(self.session.clone().ask_for_options());
         }
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<serde_json::Value>> {
+        let edit = code_action::edit_of(params).filter(|_| self.session.setup().editor.applies_edits);
+        let edit = edit.ok_or_else(|| Error::invalid_params("this is no command that clextol has offered"))?;
+        let client = self.session.client.clone();
+        tokio::spawn(async move { client.apply_edit(edit).await });
+        Ok(None)
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
@@ -266,10 +270,22 @@ impl LanguageServer for Server {
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        self.answer(Needs::PlaceAndPlant, params, navigation::references).await
+        let Some((found, doubt)) = self.answer(Needs::PlaceAndPlant, params, navigation::references).await? else {
+            return Ok(None);
+        };
+        // The answer has no room for it. The same words are not shown twice running.
+        if *self.last_doubt.lock().await != doubt {
+            self.last_doubt.lock().await.clone_from(&doubt);
+            if let Some(doubt) = doubt {
+                self.session.client.show_message(MessageType::WARNING, doubt).await;
+            }
+        }
+        Ok(Some(found))
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        // An edit for a closed file that has changed unseen would land in the wrong place.
+        self.session.loader.read_everything();
         let answer = self.answer(Needs::PlaceAndPlant, params, rename::rename).await?;
         answer.transpose().map_err(|refusal| failure(REQUEST_FAILED, refusal))
     }

@@ -9,9 +9,16 @@ use std::{
 
 use clextol_analysis::{Language, Root};
 use dashmap::DashMap;
+use encoding_rs::Encoding;
 use rayon::prelude::*;
 
-use super::{Area, Settings, Source, area::is_skipped};
+use super::{
+    Area, Memory, Names, Settings, Source,
+    area::is_skipped,
+    devices,
+    identity::Sighting,
+    memory::{Reading, Stamp},
+};
 
 /// How many links to folders one path may lead through. Folders that all link to each other have countless paths.
 const MOST_LINKS: usize = 3;
@@ -21,11 +28,25 @@ const MOST_LINKS: usize = 3;
 pub(crate) struct Scan {
     /// What was walked.
     pub(crate) areas: Vec<Area>,
-    /// In the order of their paths.
+    /// One for each file, in the order of their paths.
     pub(crate) sources: Vec<Source>,
+    pub(crate) names: Names,
+    /// For the next scan, if this one was given an earlier memory.
+    pub(crate) memory: Memory,
+    sightings: Vec<Sighting>,
     /// By the folder that they mark.
     pub(crate) settings: BTreeMap<PathBuf, Arc<Settings>>,
     pub(crate) problems: BTreeMap<PathBuf, Problem>,
+}
+
+/// What the user has in mind.
+#[derive(Default)]
+pub(crate) struct Interest {
+    /// Of a file's names, one at or under these paths is preferred.
+    pub(crate) asked: Vec<PathBuf>,
+    /// The open documents, whose names a walk may not meet.
+    pub(crate) spellings: Vec<PathBuf>,
+    pub(crate) earlier: Option<Memory>,
 }
 
 /// Why a file or folder was not read.
@@ -48,12 +69,13 @@ impl fmt::Display for Problem {
 
 impl Scan {
     /// Reads `areas`, and then what their settings name and what their files need.
-    pub(crate) fn of(areas: impl IntoIterator<Item = Area>) -> Self {
+    pub(crate) fn of(areas: impl IntoIterator<Item = Area>, interest: Interest) -> Self {
         let mut scan = Self::default();
-        let disk = Disk::default();
+        let disk = Disk { earlier: interest.earlier, ..Disk::default() };
         scan.extend(&disk, areas.into_iter().collect());
         // A root is complete in itself, and only a file near the top of an area can need what is outside it.
-        let loose = scan.sources.iter().filter(|source| scan.settings_for(&source.path).is_none());
+        let loose =
+            scan.sightings.iter().map(|it| &it.source).filter(|source| scan.settings_for(&source.path).is_none());
         let outermost = loose.filter(|source| scan.areas.iter().any(|area| may_reach_out(source, area)));
         let listing = |folder: &Path| disk.listing(folder);
         let needed =
@@ -61,20 +83,38 @@ impl Scan {
         let named = scan.settings.values().flat_map(|settings| settings.named_paths()).map(|path| Area::whole(path));
         let further = needed.chain(named).collect();
         scan.extend(&disk, further);
-        scan.in_order()
+        for path in &interest.spellings {
+            let code_page = scan.settings_for(path).and_then(|settings| settings.encoding);
+            let found =
+                Language::of_path(path, &listing).and_then(|language| disk.read(path, language, code_page, None));
+            if let Some(Found::Source(sighting)) = found {
+                scan.sightings.push(sighting);
+            }
+        }
+        scan.memory = disk.memory;
+        scan.in_order(&interest.asked)
     }
 
     /// Reads `areas` and no more.
     pub(crate) fn only(areas: impl IntoIterator<Item = Area>) -> Self {
         let mut scan = Self::default();
         scan.extend(&Disk::default(), areas.into_iter().collect());
-        scan.in_order()
+        scan.in_order(&[])
     }
 
-    fn in_order(mut self) -> Self {
-        self.sources.par_sort_by(|first, second| first.path.as_os_str().cmp(second.path.as_os_str()));
-        self.sources.dedup_by(|next, first| next.path.as_os_str() == first.path.as_os_str());
+    fn in_order(mut self, asked: &[PathBuf]) -> Self {
+        let mut sightings = std::mem::take(&mut self.sightings);
+        // The sort is stable, so a name that a walk has met stays in place of the same name as a spelling.
+        sightings.par_sort_by(|first, second| first.source.path.as_os_str().cmp(second.source.path.as_os_str()));
+        sightings.dedup_by(|next, first| next.source.path.as_os_str() == first.source.path.as_os_str());
+        self.sources = self.names.join(sightings, asked);
+        self.sources.sort_by(|first, second| first.path.as_os_str().cmp(second.path.as_os_str()));
         self
+    }
+
+    /// Every name of `source`, its own first.
+    pub(crate) fn names_of<'a>(&'a self, source: &'a Source) -> impl Iterator<Item = &'a PathBuf> {
+        [&source.path].into_iter().chain(self.names.others.of(&source.path))
     }
 
     pub(crate) fn settings_for(&self, path: &Path) -> Option<&Settings> {
@@ -94,7 +134,7 @@ impl Scan {
             }
             for found in disk.area(&area) {
                 match found {
-                    Found::Source(source) => self.sources.push(source),
+                    Found::Source(sighting) => self.sightings.push(sighting),
                     Found::Settings(settings) => _ = self.settings.insert(settings.root.folder.clone(), settings),
                     Found::Problem(path, problem) => _ = self.problems.insert(path, problem),
                 }
@@ -110,7 +150,7 @@ fn may_reach_out(source: &Source, area: &Area) -> bool {
 }
 
 enum Found {
-    Source(Source),
+    Source(Sighting),
     Settings(Arc<Settings>),
     Problem(PathBuf, Problem),
 }
@@ -119,6 +159,8 @@ enum Found {
 #[derive(Default)]
 struct Disk {
     listings: DashMap<PathBuf, Vec<String>>,
+    earlier: Option<Memory>,
+    memory: Memory,
 }
 
 /// What a walk carries down into a folder.
@@ -140,9 +182,9 @@ impl Disk {
     fn area(&self, area: &Area) -> Vec<Found> {
         let settings = Settings::folder_for(&area.path).map(|folder| Arc::new(Settings::read(folder)));
         let descent = Descent { settings: settings.clone(), depth_left: area.depth, linked_from: Vec::new() };
-        let mut found = match area.path.is_dir() {
+        let mut found = match devices::refusal(&area.path).is_none() && area.path.is_dir() {
             true => self.folder(&area.path, descent),
-            false => self.file(&area.path, &descent).into_iter().collect(),
+            false => self.file(&area.path, &descent, false).into_iter().collect(),
         };
         found.extend(settings.map(Found::Settings));
         found
@@ -153,12 +195,13 @@ impl Disk {
             Ok(entries) => entries,
             Err(error) => return passed_over(folder, format!("cannot read this folder: {error}")),
         };
-        let holds = |name: &str| entries.iter().any(|entry| entry.file_name() == name);
         // Build tools mark their output folders so.
-        if holds("CACHEDIR.TAG") {
+        if entries.iter().any(|entry| entry.file_name() == "CACHEDIR.TAG") {
             return Vec::new();
         }
-        let own_settings = holds(Settings::FILE_NAME).then(|| Arc::new(Settings::read(folder)));
+        let has_settings = entries.iter().any(|entry| Settings::is_file_name(&entry.file_name()));
+        let own_settings =
+            (has_settings && Settings::file_in(folder).is_some()).then(|| Arc::new(Settings::read(folder)));
         descent.settings = own_settings.clone().or(descent.settings);
         let inside = entries.par_iter().flat_map_iter(|entry| self.entry(entry, &descent));
         inside.chain(own_settings.map(Found::Settings)).collect()
@@ -169,11 +212,15 @@ impl Disk {
         if is_skipped(&entry.file_name().to_string_lossy()) {
             return Vec::new();
         }
-        if !(kind.is_dir() || kind.is_symlink() && path.is_dir()) {
-            return self.file(&path, descent).into_iter().collect();
+        let device = devices::refusal(&path);
+        if !(kind.is_dir() || kind.is_symlink() && device.is_none() && path.is_dir()) {
+            return self.file(&path, descent, kind.is_symlink()).into_iter().collect();
         }
         if descent.depth_left == 0 || descent.excludes(&path, true) {
             return Vec::new();
+        }
+        if let Some(reason) = device {
+            return passed_over(&path, reason);
         }
         let inner = Descent { depth_left: descent.depth_left - 1, ..descent.clone() };
         if kind.is_symlink() { self.linked_folder(&path, inner) } else { self.folder(&path, inner) }
@@ -191,7 +238,7 @@ impl Disk {
         self.folder(link, descent)
     }
 
-    fn file(&self, path: &Path, descent: &Descent) -> Option<Found> {
+    fn file(&self, path: &Path, descent: &Descent, is_link: bool) -> Option<Found> {
         let listing = |folder: &Path| self.listing(folder);
         let Some(language) = Language::of_path(path, &listing) else {
             let is_misnamed = Language::is_misnamed_extol(path, &listing) && !descent.excludes(path, false);
@@ -201,8 +248,24 @@ impl Disk {
         if descent.excludes(path, false) {
             return None;
         }
-        match Source::read(path, language, descent.settings.as_ref().and_then(|settings| settings.encoding)) {
-            Ok(source) => source.map(Found::Source),
+        let code_page = descent.settings.as_ref().and_then(|settings| settings.encoding);
+        self.read(path, language, code_page, Some(descent.linked_from.len() + usize::from(is_link)))
+    }
+
+    fn read(
+        &self,
+        path: &Path,
+        language: Language,
+        code_page: Option<&'static Encoding>,
+        links: Option<usize>,
+    ) -> Option<Found> {
+        let stamp = Stamp::of(path);
+        let read = match &self.earlier {
+            Some(earlier) => self.memory.read(earlier, path, Reading { stamp, language, code_page }),
+            None => Source::read(path, language, code_page),
+        };
+        match read {
+            Ok(source) => source.map(|source| Found::Source(Sighting { source, stamp, links })),
             Err(problem) => Some(Found::Problem(path.to_owned(), problem)),
         }
     }

@@ -4,6 +4,7 @@ mod spelling;
 
 use std::{
     collections::BTreeMap,
+    ffi::OsStr,
     ops::Range,
     path::{Path, PathBuf},
 };
@@ -35,15 +36,28 @@ impl PartialEq for Settings {
 }
 
 impl Settings {
-    pub(crate) const FILE_NAME: &str = "clextol.toml";
+    /// Windows finds the file in any letter case. The usual ones work everywhere, so that a gate on Linux agrees.
+    const FILE_NAMES: [&str; 4] = ["clextol.toml", "CLEXTOL.TOML", "CLEXTOL.toml", "Clextol.toml"];
+
+    pub(crate) fn is_file_name(name: &OsStr) -> bool {
+        name.eq_ignore_ascii_case(Self::FILE_NAMES[0])
+    }
+
+    pub(super) fn file_in(folder: &Path) -> Option<PathBuf> {
+        Self::FILE_NAMES.iter().map(|name| folder.join(name)).find(|path| path.is_file())
+    }
+
+    fn path_in(folder: &Path) -> PathBuf {
+        Self::file_in(folder).unwrap_or_else(|| folder.join(Self::FILE_NAMES[0]))
+    }
 
     /// The nearest folder at or above `path` that has settings.
     pub(crate) fn folder_for(path: &Path) -> Option<&Path> {
-        path.ancestors().find(|folder| folder.join(Self::FILE_NAME).is_file())
+        path.ancestors().find(|folder| Self::file_in(folder).is_some())
     }
 
     pub(crate) fn read(folder: &Path) -> Self {
-        let text = source::read_text(&folder.join(Self::FILE_NAME), None).map_err(|problem| problem.to_string());
+        let text = source::read_text(&Self::path_in(folder), None).map_err(|problem| problem.to_string());
         text.and_then(|(text, _)| Self::parse(folder, &text)).unwrap_or_else(|fault| Self {
             root: Root { folder: folder.to_owned(), ..Root::default() },
             encoding: None,
@@ -54,7 +68,7 @@ impl Settings {
     }
 
     pub(crate) fn path(&self) -> PathBuf {
-        self.root.folder.join(Self::FILE_NAME)
+        Self::path_in(&self.root.folder)
     }
 
     /// Whether `exclude` names `path`, or a folder that it is in.
@@ -138,7 +152,7 @@ impl Written {
     fn checked(&self, folder: &Path, text: &str) -> Result<Settings, Fault> {
         let paths = |written: &[_]| written.iter().map(|path| existing(folder, path, text)).collect::<Result<_, _>>();
         let levels = self.rules.iter().map(|(code, name)| Ok((rule(code)?.code, level(name)?)));
-        let root = Root {
+        let mut root = Root {
             folder: folder.to_owned(),
             include_paths: paths(&self.cl.include_paths)?,
             include_sets: paths(&self.cl.include_sets)?,
@@ -146,6 +160,9 @@ impl Written {
             tag_length: self.cl.tag_length.as_ref().map(tag_length).transpose()?,
             levels: levels.collect::<Result<_, _>>()?,
         };
+        for path in root.include_paths.iter_mut().chain(&mut root.include_sets).chain(&mut root.points) {
+            *path = paths::as_listed(path, folder);
+        }
         let encoding = self.encoding.as_ref().map(encoding).transpose()?;
         Ok(Settings { root, encoding, fault: None, exclude: patterns(&self.exclude, text)?, text: text.to_owned() })
     }

@@ -189,3 +189,15 @@ fn xref_says_what_it_could_not_read() {
     let in_extol = plant.run(&["xref", "T1$batches"]);
     assert_eq!((in_extol.status, &*in_extol.stderr), (0, ""));
 }
+
+#[test]
+fn references_say_when_they_may_be_incomplete() {
+    let writer = "BLOCK one (GENERIC; AT GENERAL)\nEXTERNAL TC1\nSET TC1.SP = 1\nEND one\n";
+    let hiding = "BLOCK two (GENERIC; AT GENERAL)\n%INCLUDE_SOURCE LOST\nEND two\n";
+    let plant = Plant::new(&[("ONE.CL", writer), ("TWO.CL", hiding)]);
+    let mut client = Client::new(&plant);
+    assert_eq!(crate::names::referring(&mut client, "ONE.CL").len(), 2);
+    let told = client.next(|message| message["method"] == "window/showMessage");
+    let told = told["params"]["message"].as_str().unwrap();
+    assert!(told.starts_with("The references may be incomplete. TWO.CL:2: ") && told.contains("LOST"), "{told}");
+}

@@ -1,5 +1,6 @@
 //! Tests of the real binary. They are one program, since each program is slow to link.
 
+mod capabilities;
 mod chart;
 mod check;
 mod client;
@@ -7,10 +8,16 @@ mod exports;
 mod features;
 mod files;
 mod fmt;
+#[cfg(windows)]
+mod letter_case;
+#[cfg(unix)]
+mod links;
+mod names;
 mod plant;
 mod rewriting;
 mod sample_plant;
 mod settings;
 mod shells;
 mod sync;
+mod unwatched;
 mod workspace;

@@ -99,3 +99,40 @@ fn an_interrupted_run_leaves_whole_files_and_no_others() {
     assert_eq!(names(&plant), files);
     assert!(files.iter().all(|name| [UNTIDY, TIDY].contains(&text(&plant, name).as_str())));
 }
+
+#[cfg(windows)]
+#[test]
+fn attributes_are_kept() {
+    use std::os::windows::fs::{MetadataExt, OpenOptionsExt};
+
+    const HIDDEN_AND_SYSTEM: u32 = 0x2 | 0x4;
+    let plant = Plant::new(&[]);
+    let mut file = fs::File::options()
+        .write(true)
+        .create_new(true)
+        .attributes(HIDDEN_AND_SYSTEM)
+        .open(plant.path("A.CL"))
+        .unwrap();
+    std::io::Write::write_all(&mut file, UNTIDY.as_bytes()).unwrap();
+    drop(file);
+    assert_eq!((plant.run(&["fmt"]).status, text(&plant, "A.CL")), (0, TIDY.to_owned()));
+    assert_eq!(fs::metadata(plant.path("A.CL")).unwrap().file_attributes() & HIDDEN_AND_SYSTEM, HIDDEN_AND_SYSTEM);
+    assert_eq!(names(&plant), ["A.CL"]);
+}
+
+#[cfg(windows)]
+#[test]
+fn a_file_that_another_program_does_not_share_is_left_with_a_plain_message() {
+    use std::os::windows::fs::OpenOptionsExt;
+
+    const SHARES_NOTHING: u32 = 0;
+    const SHARES_READING: u32 = 1;
+    for mode in [SHARES_NOTHING, SHARES_READING] {
+        let plant = Plant::new(&[("A.CL", UNTIDY), ("B.CL", UNTIDY)]);
+        let held = fs::File::options().read(true).share_mode(mode).open(plant.path("A.CL")).unwrap();
+        let run = plant.run(&["fmt"]);
+        assert!(run.status == 2 && run.stderr.contains("another program has it locked"), "{}", run.stderr);
+        drop(held);
+        assert_eq!([text(&plant, "A.CL"), text(&plant, "B.CL")], [UNTIDY, TIDY]);
+    }
+}

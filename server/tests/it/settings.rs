@@ -83,3 +83,13 @@ fn the_encoding_decides_what_is_not_unicode() {
     assert_eq!(plant.findings("", &[]), ["A.CL:2:11 error[syntax]"]);
     assert!(plant.run(&["check"]).stdout.contains("SEND: \"表\" )"));
 }
+
+#[test]
+fn settings_in_capitals_count_from_above_and_from_below() {
+    let faulty = "BLOCK dose (GENERIC; AT GENERAL)\n    GOTO nowhere\nEND dose\n";
+    let plant = Plant::new(&[("site/CLEXTOL.TOML", "exclude = ['OLD.CL']"), ("site/am/OLD.CL", faulty)]);
+    plant.write("site/am/NEW.CL", faulty);
+    for (folder, found) in [("", "site/am/NEW.CL"), ("site", "am/NEW.CL"), ("site/am", "NEW.CL")] {
+        assert_eq!(plant.findings(folder, &[]), [format!("{found}:2:10 error[undefined-label]")]);
+    }
+}

@@ -102,3 +102,20 @@ fn an_output_file_never_replaces_a_file_of_the_plant() {
         assert_eq!(fs::read_to_string(plant.path(path)).unwrap(), text);
     }
 }
+
+/// Under Wine and on GitHub's runners, the user's folder is on another drive than the sources.
+#[test]
+#[cfg(windows)]
+fn sarif_leads_to_a_file_on_another_drive() {
+    use tower_lsp::lsp_types::Url;
+
+    let (plant, elsewhere) = (plant(), tempfile::tempdir_in(dirs::data_local_dir().unwrap()).unwrap());
+    let file = dunce::canonicalize(elsewhere.path()).unwrap().join("A 1.CL");
+    fs::write(&file, FAULTY).unwrap();
+    let sources = dunce::canonicalize(env!("CARGO_MANIFEST_DIR")).unwrap();
+    let run = plant.run_in(sources.to_str().unwrap(), &["check", "--output-format", "sarif", file.to_str().unwrap()]);
+    let log: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
+    let uri = log.pointer("/runs/0/results/0/locations/0/physicalLocation/artifactLocation/uri").unwrap();
+    let resolved = Url::from_directory_path(sources).unwrap().join(uri.as_str().unwrap()).unwrap();
+    assert_eq!(resolved.to_file_path(), Ok(file));
+}

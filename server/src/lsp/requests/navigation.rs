@@ -1,6 +1,6 @@
 //! Definition, references, highlights and links.
 
-use clextol_analysis::{ide, table::Role};
+use clextol_analysis::{counted, ide, plant::Gap, table::Role};
 use tower_lsp::lsp_types::*;
 
 use crate::lsp::snapshot::Snapshot;
@@ -10,10 +10,21 @@ pub(crate) fn definition(snapshot: &Snapshot, params: &GotoDefinitionParams) -> 
     (!spans.is_empty()).then(|| snapshot.locations(&spans).into())
 }
 
-pub(crate) fn references(snapshot: &Snapshot, params: &ReferenceParams) -> Option<Vec<Location>> {
-    let found = ide::references(&snapshot.db, snapshot.cursor(&params.text_document_position)?);
+/// Also gives the words for the user, if there may be more.
+pub(crate) fn references(snapshot: &Snapshot, params: &ReferenceParams) -> Option<(Vec<Location>, Option<String>)> {
+    let cursor = snapshot.cursor(&params.text_document_position)?;
+    let found = ide::references(&snapshot.db, cursor);
     let wanted = found.into_iter().filter(|(_, role)| params.context.include_declaration || *role != Role::Declaration);
-    Some(snapshot.locations(&wanted.map(|(span, _)| span).collect::<Vec<_>>()))
+    Some((snapshot.locations(&wanted.map(|(span, _)| span).collect::<Vec<_>>()), doubt(snapshot, cursor)))
+}
+
+fn doubt(snapshot: &Snapshot, cursor: ide::Cursor) -> Option<String> {
+    let gaps = ide::gaps_in_references(&snapshot.db, cursor);
+    let (Gap { span, reason, .. }, others) = gaps.split_first()?;
+    let line = snapshot.positions(span.file).range(span.range).start.line + 1;
+    let more =
+        if others.is_empty() { String::new() } else { format!(" (and {})", counted(others.len(), "more place")) };
+    Some(format!("The references may be incomplete. {}:{line}: {reason}{more}", span.file.name(&snapshot.db)))
 }
 
 pub(crate) fn highlights(snapshot: &Snapshot, params: &DocumentHighlightParams) -> Option<Vec<DocumentHighlight>> {
