@@ -21,7 +21,7 @@ pub(crate) use export::{Export, Node, Point};
 pub use gaps::Gap;
 pub use lookup::{Answer, cross_references, look_up};
 use smol_str::{SmolStr, StrExt};
-pub use tree::{Branch, BranchKind, tree};
+pub use tree::{Branch, BranchKind, tree, tree_version};
 pub use xref::{Access, CrossReference, Direction};
 
 /// A tag or a parameter in capitals, since the control system ignores letter case.

@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::WorkspaceSymbol;
 use crate::{
     Database, Db, File, files,
-    plant::place::Place,
+    plant::{Gap, place::Place},
     programs_of,
     table::{Identity, Table},
 };
@@ -31,17 +31,25 @@ pub(super) struct Summary {
     /// The hashes of its subjects, sorted. Two that collide only open one table too many.
     subjects: Box<[u64]>,
     pub(super) symbols: Box<[WorkspaceSymbol]>,
+    /// The text that could not be read.
+    pub(super) gaps: Box<[Gap]>,
 }
 
 #[salsa::tracked]
 pub(super) fn summary(db: &dyn Db, program: File) -> Summary {
-    let table = Table::of(db, program);
+    let (table, findings) = Table::with_findings(db, program);
     let symbols = table.symbols.iter().map(|symbol| Subject::Symbol(&symbol.identity));
     let places = table.uses.iter().filter_map(|name| name.place.as_deref().map(Subject::place));
     let mut subjects: Vec<_> = symbols.chain(places).map(|subject| FxBuildHasher.hash_one(subject)).collect();
     subjects.sort_unstable();
     subjects.dedup();
-    Summary { subjects: subjects.into(), symbols: WorkspaceSymbol::all_in(&table).collect() }
+    let gaps = findings.iter().filter_map(Gap::of).collect();
+    Summary { subjects: subjects.into(), symbols: WorkspaceSymbol::all_in(&table).collect(), gaps }
+}
+
+/// What a program declares, in the order of its text, except for the routines' own names.
+pub(crate) fn declarations_in(db: &dyn Db, program: File) -> &[WorkspaceSymbol] {
+    &summary(db, program).symbols
 }
 
 /// Every program of the workspace, once.

@@ -4,13 +4,12 @@ use smol_str::SmolStr;
 
 use super::{
     Cursor,
-    index::{Subject, programs_about, programs_holding},
+    index::{Subject, programs_about, programs_holding, summary},
     map_programs, reading_order, tables,
 };
 use crate::{
     Database, File, Language, Root, Span,
     plant::{Direction, Gap, lookup::named, place::Place},
-    program::findings,
     table::{Identity, Owner, Role, SymbolId, SymbolKind, Table, Use},
     workspace::files_in,
 };
@@ -40,10 +39,7 @@ pub fn gaps_in_references(db: &Database, cursor: Cursor) -> Vec<Gap> {
     } else {
         target.programs(db, cursor.file)
     };
-    let gaps = map_programs(db, &programs, |db, program| -> Vec<_> {
-        findings(db, program).iter().filter_map(Gap::of).collect()
-    });
-    let mut gaps = gaps.concat();
+    let mut gaps = map_programs(db, &programs, |db, program| summary(db, program).gaps.to_vec()).concat();
     gaps.sort_by_key(|gap| reading_order(db, gap.span));
     gaps.dedup();
     gaps

@@ -1,6 +1,9 @@
 //! The plant as a tree: networks, nodes, programs and phases; and in EXTOL units, operations and steps.
 
-use std::path::Path;
+use std::{
+    hash::{DefaultHasher, Hash, Hasher},
+    path::Path,
+};
 
 use rustc_hash::FxHashMap;
 use smol_str::{SmolStr, format_smolstr};
@@ -10,8 +13,8 @@ use crate::{
     Database, Db, File, Language, Root, Span, TextRange,
     extol::layout::FileKind,
     file_names::{name_of, stem_of},
-    ide::{all_programs, map_programs},
-    table::{Item, SymbolKind, Table},
+    ide::{WorkspaceSymbol, all_programs, declarations_in, map_programs},
+    table::SymbolKind,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,6 +86,22 @@ pub fn tree(db: &Database) -> Vec<Branch> {
     grown(leaves.collect())
 }
 
+/// A number that changes with the [`tree`], except where only its places move within their files.
+pub fn tree_version(db: &Database) -> u64 {
+    let of_programs = map_programs(db, &all_programs(db), |db, program| {
+        let mut hasher = DefaultHasher::new();
+        Root::of(db, program).folder.hash(&mut hasher);
+        for Leaf { above, branch } in leaves(db, program) {
+            above.hash(&mut hasher);
+            for Branch { name, kind, detail, span, .. } in [branch].into_iter().chain(&branch.children) {
+                (name, kind, detail, span.map(|span| span.file)).hash(&mut hasher);
+            }
+        }
+        hasher.finish()
+    });
+    of_programs.into_iter().fold(0, u64::wrapping_add)
+}
+
 fn grown(leaves: Vec<Leaf>) -> Vec<Branch> {
     let mut branches = Vec::new();
     let mut groups = FxHashMap::<_, Vec<_>>::default();
@@ -112,10 +131,10 @@ fn leaves(db: &dyn Db, program: File) -> Vec<Leaf> {
 
 fn programs(db: &dyn Db, main: File) -> Vec<Leaf> {
     let mut leaves = Vec::<Leaf>::new();
-    for item in Table::of(db, main).items {
-        let branch = |kind| Branch::at(&item.name, kind, item.name_span);
+    for item in declarations_in(db, main) {
+        let branch = |kind| Branch::at(&item.name, kind, item.span);
         match (item.kind, leaves.last_mut()) {
-            (SymbolKind::Program, _) => leaves.push(program(db, main, &item)),
+            (SymbolKind::Program, _) => leaves.push(program(db, main, item)),
             (SymbolKind::Phase, Some(leaf)) => leaf.branch.children.push(branch(BranchKind::Phase)),
             (SymbolKind::Handler, Some(leaf)) => leaf.branch.children.push(branch(BranchKind::Handler)),
             _ => {}
@@ -125,9 +144,9 @@ fn programs(db: &dyn Db, main: File) -> Vec<Leaf> {
 }
 
 /// A program whose node no export tells stands under its folder.
-fn program(db: &dyn Db, main: File, item: &Item) -> Leaf {
+fn program(db: &dyn Db, main: File, item: &WorkspaceSymbol) -> Leaf {
     let plant = Plant::of(db, main);
-    let mut bindings = bindings(db, item.name_span.file).iter();
+    let mut bindings = bindings(db, item.span.file).iter();
     let tag = bindings.find(|(name, _)| *name == item.name).map(|(_, tag)| tag);
     let point = tag.map_or_else(|| plant.points_with(stem_of(main.path(db))).next(), |tag| plant.point(tag));
     let above = match point {
@@ -141,7 +160,7 @@ fn program(db: &dyn Db, main: File, item: &Item) -> Leaf {
         _ => folder_of(main.path(db)),
     };
     let detail = point.map(Point::caption).or(tag.map(ToString::to_string)).unwrap_or_default();
-    Leaf { above, branch: Branch { detail, ..Branch::at(&item.name, BranchKind::Program, item.name_span) } }
+    Leaf { above, branch: Branch { detail, ..Branch::at(&item.name, BranchKind::Program, item.span) } }
 }
 
 const HOLD: &str = "hold";

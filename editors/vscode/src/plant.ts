@@ -1,8 +1,10 @@
 import * as vscode from "vscode";
 import { Debounced } from "./debounce";
-import { destination } from "./navigation";
-import { type PlantNode, plantRequest } from "./protocol";
+import { showDeclaration } from "./navigation";
+import { type PlantNode, plantRequest, plantVersionRequest } from "./protocol";
 import type { Server } from "./server";
+
+const OPEN = "clextol.openFromPlant";
 
 const ICONS: Record<PlantNode["kind"], string> = {
   network: "type-hierarchy",
@@ -26,7 +28,9 @@ interface Entry {
 export class PlantView implements vscode.TreeDataProvider<Entry>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changed.event;
-  private readonly refreshSoon = new Debounced(500, () => this.refresh());
+  private readonly refreshSoon = new Debounced(500, () => void this.refreshIfChanged());
+  /** Of the tree that is shown. */
+  private version: string | undefined;
   private readonly subscriptions: vscode.Disposable;
 
   constructor(private readonly server: Server) {
@@ -40,6 +44,7 @@ export class PlantView implements vscode.TreeDataProvider<Entry>, vscode.Disposa
       files.onDidChange(schedule),
       files.onDidDelete(schedule),
       vscode.workspace.onDidChangeWorkspaceFolders(schedule),
+      vscode.commands.registerCommand(OPEN, showDeclaration),
       vscode.window.registerTreeDataProvider("clextol.plant", this),
       server.onDidChangeStatus(() => {
         if (server.status.state !== "running") return;
@@ -71,7 +76,7 @@ export class PlantView implements vscode.TreeDataProvider<Entry>, vscode.Disposa
     item.id = id;
     item.description = node.detail ?? undefined;
     item.iconPath = new vscode.ThemeIcon(ICONS[node.kind]);
-    if (node.location) item.command = { title: "Open", command: "vscode.open", arguments: destination(node.location) };
+    if (node.location) item.command = { title: "Open", command: OPEN, arguments: [node.name, node.location] };
     return item;
   }
 
@@ -79,10 +84,22 @@ export class PlantView implements vscode.TreeDataProvider<Entry>, vscode.Disposa
     this.subscriptions.dispose();
   }
 
+  /** A large plant's tree has megabytes, and most changes leave it as it is. */
+  private async refreshIfChanged(): Promise<void> {
+    if (this.version === undefined || this.version !== (await this.currentVersion())) this.refresh();
+  }
+
+  /** An older server has none. */
+  private currentVersion(): Promise<string | undefined> {
+    return this.server.request(plantVersionRequest, {}).catch(() => undefined);
+  }
+
   private async roots(): Promise<PlantNode[]> {
     try {
+      this.version = await this.currentVersion();
       return await this.server.request(plantRequest, {});
     } catch (error) {
+      this.version = undefined;
       this.server.log.warn(`The plant cannot be listed: ${String(error)}`);
       return [];
     }

@@ -36,5 +36,6 @@ export interface Chart {
 
 export const xrefRequest = new RequestType<Place, { name: string; accesses: Access[]; gaps?: Gap[] } | null, void>("clextol/xref");
 export const plantRequest = new RequestType<object, PlantNode[], void>("clextol/plant");
+export const plantVersionRequest = new RequestType<object, string, void>("clextol/plantVersion");
 export const chartRequest = new RequestType<Place, Chart | null, void>("clextol/chart");
 export const encodingRequest = new RequestType<Place, string | null, void>("clextol/encoding");

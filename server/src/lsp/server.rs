@@ -56,14 +56,19 @@ impl Server {
             .custom_method("clextol/chart", Self::chart)
             .custom_method("clextol/xref", Self::xref)
             .custom_method("clextol/plant", Self::plant)
+            .custom_method("clextol/plantVersion", Self::plant_version)
     }
 
     async fn xref(&self, params: TextDocumentPositionParams) -> Result<Option<xref::Answer>> {
         self.answer(Needs::PlaceAndPlant, params, xref::xref).await
     }
 
-    async fn plant(&self, params: serde_json::Value) -> Result<Vec<plant::Node>> {
+    async fn plant(&self, params: serde_json::Value) -> Result<super::transport::Written> {
         self.answer(Needs::Plant, params, plant::plant).await
+    }
+
+    async fn plant_version(&self, params: serde_json::Value) -> Result<String> {
+        self.answer(Needs::Plant, params, plant::version).await
     }
 
     async fn chart(&self, params: chart::Params) -> Result<Option<chart::Picture>> {

@@ -28,6 +28,19 @@ enum Incoming {
     Malformed(Id, Error),
 }
 
+/// A large result, as the text that is to be sent. tower-lsp makes a [`Value`] of each result, at 25 times its size.
+#[derive(Serialize)]
+pub(super) struct Written {
+    #[serde(rename = "$written")]
+    json: String,
+}
+
+impl Written {
+    pub(super) fn of(result: &impl Serialize) -> Self {
+        Self { json: serde_json::to_string(result).expect("a result has no map with keys that are not strings") }
+    }
+}
+
 /// Serves until the editor says `exit` or leaves. The status is a failure unless it has said `shutdown` first.
 pub(super) async fn serve(mut service: LspService<Server>, socket: ClientSocket) -> ExitCode {
     let mut inbox = read_in_background();
@@ -70,13 +83,25 @@ fn start(service: &mut LspService<Server>, call: Request) -> BoxFuture<'static, 
 }
 
 fn respond(response: Option<Response>) -> io::Result<()> {
-    response.map_or(Ok(()), |response| send(&response))
+    let Some(response) = response else { return Ok(()) };
+    match response.result().and_then(|result| result.get("$written")?.as_str()) {
+        Some(json) => {
+            let head = format!(r#"{{"jsonrpc":"2.0","id":{},"result":"#, serde_json::to_string(response.id())?);
+            send_body(&[&head, json, "}"])
+        }
+        None => send(&response),
+    }
 }
 
 fn send(message: &impl Serialize) -> io::Result<()> {
-    let body = serde_json::to_string(message)?;
+    send_body(&[&serde_json::to_string(message)?])
+}
+
+fn send_body(parts: &[&str]) -> io::Result<()> {
+    let length: usize = parts.iter().map(|part| part.len()).sum();
     let mut stdout = io::stdout().lock();
-    stdout.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())?;
+    stdout.write_all(format!("Content-Length: {length}\r\n\r\n").as_bytes())?;
+    parts.iter().try_for_each(|part| stdout.write_all(part.as_bytes()))?;
     stdout.flush()
 }
 

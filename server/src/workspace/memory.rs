@@ -53,17 +53,24 @@ pub(super) struct Reading {
 
 /// Its texts are shared with the database, not copied.
 #[derive(Default)]
-pub(crate) struct Memory(DashMap<PathBuf, (Reading, Option<Source>)>);
+pub(crate) struct Memory(DashMap<PathBuf, (Option<Reading>, Option<Source>)>);
 
 impl Memory {
     /// Reads `path` unless `earlier` has it as it is now.
     pub(super) fn read(&self, earlier: &Self, path: &Path, reading: Reading) -> Result<Option<Source>, Problem> {
-        let is_settled = reading.stamp.is_some_and(Stamp::is_settled);
-        let known = earlier.0.get(path).filter(|known| known.0 == reading).map(|known| known.1.clone());
-        let source = known.map_or_else(|| Source::read(path, reading.language, reading.code_page), Ok)?;
-        if is_settled {
-            self.0.insert(path.to_owned(), (reading, source.clone()));
-        }
+        let settled = Some(reading).filter(|reading| reading.stamp.is_some_and(Stamp::is_settled));
+        let (then, known) = earlier.0.get(path).map(|known| known.clone()).unwrap_or_default();
+        let source = if then == Some(reading) {
+            known
+        } else {
+            let mut fresh = Source::read(path, reading.language, reading.code_page)?;
+            // After a checkout every file is read again, and we would hold the whole plant twice.
+            if let Some((fresh, known)) = fresh.as_mut().zip(known).filter(|(fresh, known)| fresh.text == known.text) {
+                fresh.text = known.text;
+            }
+            fresh
+        };
+        self.0.insert(path.to_owned(), (settled, source.clone()));
         Ok(source)
     }
 }

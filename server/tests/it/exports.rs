@@ -201,3 +201,16 @@ fn references_say_when_they_may_be_incomplete() {
     let told = told["params"]["message"].as_str().unwrap();
     assert!(told.starts_with("The references may be incomplete. TWO.CL:2: ") && told.contains("LOST"), "{told}");
 }
+
+#[test]
+fn the_version_of_the_plant_changes_with_a_phase_and_not_with_a_body() {
+    let plant = Plant::new(&[("A.CL", "SEQUENCE fill (HPM; POINT R1)\nPHASE one\nEND fill\n")]);
+    let mut client = Client::new(&plant);
+    client.open("A.CL");
+    let before = client.request("clextol/plantVersion", json!({}));
+    client.edit("A.CL", (1, 0), (1, 0), "-- a remark\n");
+    client.edit("A.CL", (3, 0), (3, 0), "WAIT 1 SECS\n");
+    assert_eq!(client.request("clextol/plantVersion", json!({})), before);
+    client.edit("A.CL", (3, 0), (3, 0), "PHASE two\n");
+    assert_ne!(client.request("clextol/plantVersion", json!({})), before);
+}

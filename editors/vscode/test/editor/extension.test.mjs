@@ -169,12 +169,16 @@ describe("the plant", () => {
     await code.find(".squiggly-error, .squiggly-warning").waitFor();
   });
 
-  scenario("the view leads to a phase and to a step", async () => {
+  scenario("the view leads to a phase, also one that has moved, and to a step", async () => {
     await code.open(FILL);
     await serverRuns();
     await code.showPlant();
     await (await code.plantRow("Node 07", "fill", "drain")).click();
     await code.cursorAt(12);
+    await code.press("Control+Home");
+    await code.insert("-- one\n-- two\n");
+    await (await code.plantRow("Node 07", "fill", "drain")).click();
+    await code.cursorAt(14);
     await (await code.plantRow("T1", "fill", "charge")).click();
     await code.showing(CHARGE);
   });

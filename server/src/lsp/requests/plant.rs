@@ -1,32 +1,71 @@
 //! `clextol/plant`: the programs of the workspace, by where they run.
 
-use clextol_analysis::plant::{Branch, tree};
-use serde::Serialize;
-use serde_json::Value;
-use tower_lsp::lsp_types::Location;
+use std::rc::Rc;
 
-use crate::lsp::snapshot::Snapshot;
+use clextol_analysis::{
+    File, Span,
+    plant::{Branch, tree, tree_version},
+};
+use serde::{Serialize, Serializer};
+use serde_json::Value;
+use tower_lsp::lsp_types::{Range, Url};
+
+use crate::lsp::{
+    snapshot::{Positions, Snapshot},
+    transport::Written,
+};
 
 #[derive(Serialize)]
-pub(crate) struct Node {
-    name: String,
+struct Node<'a> {
+    name: &'a str,
     kind: &'static str,
-    detail: Option<String>,
+    detail: Option<&'a str>,
     location: Option<Location>,
-    children: Vec<Node>,
+    children: Vec<Node<'a>>,
 }
 
-pub(crate) fn plant(snapshot: &Snapshot, _params: &Value) -> Vec<Node> {
-    nodes(snapshot, tree(&snapshot.db))
+#[derive(Serialize)]
+struct Location {
+    #[serde(serialize_with = "shared_uri")]
+    uri: Rc<Url>,
+    range: Range,
 }
 
-fn nodes(snapshot: &Snapshot, branches: Vec<Branch>) -> Vec<Node> {
-    let node = |Branch { name, kind, detail, span, children }| Node {
-        name: name.into(),
-        kind: kind.name(),
-        detail: Some(detail).filter(|detail| !detail.is_empty()),
-        location: span.and_then(|span| snapshot.location(span)),
-        children: nodes(snapshot, children),
-    };
-    branches.into_iter().map(node).collect()
+fn shared_uri<S: Serializer>(uri: &Rc<Url>, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(uri.as_str())
+}
+
+pub(crate) fn plant(snapshot: &Snapshot, _params: &Value) -> Written {
+    Written::of(&Locator { snapshot, last: None }.nodes(&tree(&snapshot.db)))
+}
+
+/// As text, since JavaScript's numbers are too short for it.
+pub(crate) fn version(snapshot: &Snapshot, _params: &Value) -> String {
+    format!("{:016x}", tree_version(&snapshot.db))
+}
+
+/// The branches of one file follow each other, so its lines are counted once.
+struct Locator<'a> {
+    snapshot: &'a Snapshot,
+    last: Option<(File, Rc<Url>, Positions<'a>)>,
+}
+
+impl Locator<'_> {
+    fn nodes<'b>(&mut self, branches: &'b [Branch]) -> Vec<Node<'b>> {
+        let node = |Branch { name, kind, detail, span, children }: &'b Branch| Node {
+            name,
+            kind: kind.name(),
+            detail: Some(detail.as_str()).filter(|detail| !detail.is_empty()),
+            location: span.and_then(|span| self.location(span)),
+            children: self.nodes(children),
+        };
+        branches.iter().map(node).collect()
+    }
+
+    fn location(&mut self, Span { file, range }: Span) -> Option<Location> {
+        if self.last.as_ref().is_none_or(|(last, ..)| *last != file) {
+            self.last = Some((file, self.snapshot.uri(file)?.into(), self.snapshot.positions(file)));
+        }
+        self.last.as_ref().map(|(_, uri, positions)| Location { uri: uri.clone(), range: positions.range(range) })
+    }
 }
