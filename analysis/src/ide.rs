@@ -32,7 +32,7 @@ pub use inlay_hints::{InlayHint, InlayHintKind, inlay_hints};
 pub use links::links;
 pub use markup::markdown_prose;
 pub use outline::{OutlineItem, outline};
-pub use references::{gaps_in_references, references};
+pub use references::{gaps_in_references, is_in_reach_of_others, references};
 pub use rename::{prepare_rename, rename};
 pub use selection::selection_ranges;
 pub use semantic_tokens::{SemanticToken, semantic_tokens};

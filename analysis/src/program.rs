@@ -79,6 +79,9 @@ impl Table {
     pub(crate) fn with_findings(db: &dyn Db, program: File) -> (Self, Vec<Diagnostic>) {
         let (mut table, mut report) = (Self::default(), Report::default());
         analyse(db, program, &mut report, Some(&mut table));
+        report
+            .diagnostics
+            .extend(text_faults::lost_line_ends(db, program).filter(|_| program.language(db).is_source()));
         (table, report.diagnostics)
     }
 }

@@ -32,14 +32,12 @@ pub(crate) fn explain(db: &dyn Db, file: File, found: &mut Vec<Diagnostic>) {
         name_invisible_characters(db, file, found);
     }
     let mut report = Report::default();
-    if lacks_line_ends(text) {
+    if let Some(lost) = lost_line_ends(db, file) {
         // Only EXTOL can be written on one line.
         if language != Language::Extol {
             found.clear();
         }
-        let rule = if language == Language::Cl { &rules::UNCHECKED_FILE } else { &rules::LINE_ENDS };
-        let message = "this file has no line ends, so it is read as one line: copy it from its system again, as text";
-        report.add(rule, file.span(TextRange::default()), message);
+        found.push(lost);
     } else if language.is_source()
         && text.contains(DOUBLED_LINE_END)
         && let Some(start) = text.find(DOUBLED_LINE_END)
@@ -48,6 +46,14 @@ pub(crate) fn explain(db: &dyn Db, file: File, found: &mut Vec<Diagnostic>) {
         report.add(&rules::LINE_ENDS, file.span(text_range(start, start)), message);
     }
     found.append(&mut report.diagnostics);
+}
+
+pub(crate) fn lost_line_ends(db: &dyn Db, file: File) -> Option<Diagnostic> {
+    let mut report = lacks_line_ends(file.text(db)).then(Report::default)?;
+    let rule = if file.language(db) == Language::Cl { &rules::UNCHECKED_FILE } else { &rules::LINE_ENDS };
+    let message = "this file has no line ends, so it is read as one line: copy it from its system again, as text";
+    report.add(rule, file.span(TextRange::default()), message);
+    report.diagnostics.pop()
 }
 
 fn name_invisible_characters(db: &dyn Db, file: File, found: &mut [Diagnostic]) {

@@ -145,6 +145,8 @@ impl<'a> Splicer<'a, '_> {
             (&rules::INCLUDE_DEPTH, format!("{} would include itself without end", file.name(self.db)))
         } else if self.open.len() > DEEPEST_INCLUDE {
             (&rules::INCLUDE_DEPTH, format!("includes nest at most {DEEPEST_INCLUDE} deep, and this is one more"))
+        } else if clextol_syntax::lacks_line_ends(file.text(self.db)) {
+            (&rules::UNCHECKED_FILE, format!("{} has no line ends, so it is not read", file.name(self.db)))
         } else if self.bytes > MOST_BYTES {
             return false;
         } else if !self.has_room_for(file) {

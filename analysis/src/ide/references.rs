@@ -10,6 +10,7 @@ use super::{
 use crate::{
     Database, File, Language, Root, Span,
     plant::{Direction, Gap, lookup::named, place::Place},
+    programs_of,
     table::{Identity, Owner, Role, SymbolId, SymbolKind, Table, Use},
     workspace::files_in,
 };
@@ -43,6 +44,12 @@ pub fn gaps_in_references(db: &Database, cursor: Cursor) -> Vec<Gap> {
     gaps.sort_by_key(|gap| reading_order(db, gap.span));
     gaps.dedup();
     gaps
+}
+
+/// Whether a file that we have not read could use the name under the cursor.
+pub fn is_in_reach_of_others(db: &Database, cursor: Cursor) -> bool {
+    let target = Target::at(db, cursor);
+    target.is_shared || target.definitions.iter().any(|span| programs_of(db, span.file) != [span.file])
 }
 
 /// What is looked for. A name in included text can be a symbol of each includer.

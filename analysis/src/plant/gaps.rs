@@ -14,7 +14,8 @@ pub struct Gap {
 impl Gap {
     /// The gap that a finding shows, if it tells of text that was not read.
     pub(crate) fn of(found: &Diagnostic) -> Option<Self> {
-        let unread_text = [&MISSING_INCLUDE, &INCLUDE_DEPTH, &TOO_COMPLEX, &DAMAGED_RECORD];
+        let unread_text =
+            [&MISSING_INCLUDE, &INCLUDE_DEPTH, &TOO_COMPLEX, &DAMAGED_RECORD, &UNCHECKED_FILE, &LINE_ENDS];
         let unread_line = [
             &SYNTAX,
             &ILLEGAL_CHARACTER,

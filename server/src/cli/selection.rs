@@ -28,8 +28,14 @@ impl Selection {
     pub(super) fn load(asked: &[PathBuf]) -> anyhow::Result<Self> {
         let current_folder = located(&env::current_dir().context("cannot find the current folder")?, Path::new(""))?;
         let written = asked.iter().map(|path| wildcards::expanded(path)).collect::<Result<Vec<_>, _>>()?.concat();
-        let mut asked: Vec<_> = written.iter().map(|path| located(path, &current_folder)).collect::<Result<_, _>>()?;
-        if asked.is_empty() {
+        let (mut asked, mut unread) = (Vec::new(), Vec::new());
+        for path in &written {
+            match devices::refusal(path) {
+                Some(reason) => unread.push((paths::normalised(&current_folder.join(path)), reason)),
+                None => asked.push(located(path, &current_folder)?),
+            }
+        }
+        if written.is_empty() {
             asked.push(current_folder.clone());
         }
         let shown = |path: &Path| paths::relative(path, &current_folder);
@@ -37,19 +43,8 @@ impl Selection {
 
         let interest = Interest { asked: asked.clone(), ..Interest::default() };
         let scan = Scan::of(asked.iter().flat_map(|path| Area::around(path, Some(&current_folder))), interest);
-        let above = asked.iter().filter_map(|path| scan.settings_for(path));
-        let below = scan.settings.iter().filter(|(folder, _)| is_asked(folder)).map(|(_, settings)| &**settings);
-        let in_force: BTreeMap<_, _> = above.chain(below).map(|settings| (settings.path(), settings)).collect();
-        for (path, settings) in in_force {
-            if let Some(fault) = &settings.fault {
-                bail!("{}: {fault}", shown(&path));
-            }
-            if let Some(doubt) = settings.doubt() {
-                terminal::tell(&format!("{}: {doubt}", shown(&path)));
-            }
-        }
+        accept_settings(&scan, &asked, &current_folder)?;
 
-        let mut unread = Vec::new();
         let unfound = asked.iter().filter_map(|path| Some((path, why_unfound(&scan, path)?)));
         let problems = scan.problems.iter().filter(|(path, _)| is_asked(path));
         for (path, problem) in problems.map(|(path, problem)| (path, problem.clone())).chain(unfound) {
@@ -77,10 +72,24 @@ impl Selection {
     }
 }
 
-fn located(written: &Path, current_folder: &Path) -> anyhow::Result<PathBuf> {
-    if let Some(reason) = devices::refusal(written) {
-        bail!("cannot open `{}`: {reason}", written.display());
+/// Fails if settings that bear on the `asked` paths are wrong.
+fn accept_settings(scan: &Scan, asked: &[PathBuf], current_folder: &Path) -> anyhow::Result<()> {
+    let above = asked.iter().filter_map(|path| scan.settings_for(path));
+    let below = scan.settings.values().filter(|it| asked.iter().any(|asked| it.root.folder.starts_with(asked)));
+    let in_force: BTreeMap<_, _> = above.chain(below.map(|it| &**it)).map(|it| (it.path(), it)).collect();
+    for (path, settings) in in_force {
+        let path = paths::relative(&path, current_folder);
+        if let Some(fault) = &settings.fault {
+            bail!("{path}: {fault}");
+        }
+        if let Some(doubt) = settings.doubt() {
+            terminal::tell(&format!("{path}: {doubt}"));
+        }
     }
+    Ok(())
+}
+
+fn located(written: &Path, current_folder: &Path) -> anyhow::Result<PathBuf> {
     let path = paths::normalised(&current_folder.join(written));
     let real = dunce::canonicalize(&path).with_context(|| format!("cannot open `{}`", written.display()))?;
     // Where names ignore letter case, only the disk knows the spelling that a walk will find.

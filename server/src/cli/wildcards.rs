@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 use glob::MatchOptions;
 
+use crate::workspace::devices;
+
 /// The paths that `written` stands for, in order. Where a file can have such a name, and has it, it is meant.
 pub(super) fn expanded(written: &Path) -> anyhow::Result<Vec<PathBuf>> {
     let Some(text) = written.to_str().map(without_stray_quote) else { return Ok(vec![written.to_owned()]) };
     let has_wildcard = text.trim_start_matches(r"\\?\").contains(['*', '?']);
-    if !has_wildcard || !cfg!(windows) && written.symlink_metadata().is_ok() {
+    if !has_wildcard || devices::refusal(written).is_some() || !cfg!(windows) && written.symlink_metadata().is_ok() {
         return Ok(vec![text.into()]);
     }
     let options = MatchOptions {

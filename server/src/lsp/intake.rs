@@ -21,6 +21,7 @@ impl Session {
         };
         Arc::make_mut(&mut self.read().setup).areas.clone_from(&scan.areas);
         Arc::make_mut(&mut self.read().setup).twins.clone_from(&scan.names.twins);
+        Arc::make_mut(&mut self.read().setup).unread = scan.unread().collect();
         self.take_settings(scan.settings.values().cloned().collect()) | self.take(scan, &scan.names.others, known)
     }
 

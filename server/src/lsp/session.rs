@@ -62,6 +62,8 @@ pub(super) struct Setup {
     pub(super) settings: Vec<Arc<Settings>>,
     /// See [`Names::twins`](crate::workspace::Names::twins).
     pub(super) twins: Vec<Vec<PathBuf>>,
+    /// The sources that could not be read, each with the reason.
+    pub(super) unread: Vec<(PathBuf, String)>,
 }
 
 impl Setup {
@@ -74,8 +76,15 @@ impl Setup {
 impl Session {
     pub(super) fn new(client: Client) -> Arc<Self> {
         let editor = Editor::new(&ClientCapabilities::default());
-        let setup =
-            Setup { editor, checks_on_save: false, folders: vec![], areas: vec![], settings: vec![], twins: vec![] };
+        let setup = Setup {
+            editor,
+            checks_on_save: false,
+            folders: vec![],
+            areas: vec![],
+            settings: vec![],
+            twins: vec![],
+            unread: vec![],
+        };
         let state = State { db: Database::default(), setup: Arc::new(setup), event: 0, last_edit: 0 };
         let (documents, loader, changed) = Default::default();
         Arc::new(Self { client, documents, loader, changed, state: Mutex::new(state) })

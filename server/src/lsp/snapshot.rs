@@ -5,7 +5,10 @@ use std::{
     sync::Arc,
 };
 
-use clextol_analysis::{Database, File, Span, TextEdit, TextRange, TextSize, ide::Cursor};
+use clextol_analysis::{
+    Database, File, Root, Span, TextEdit, TextRange, TextSize,
+    ide::{Cursor, is_in_reach_of_others},
+};
 use salsa::{CancellationToken, Database as _};
 use tower_lsp::lsp_types::{self as lsp, Location, Position, Range, TextDocumentPositionParams, Url};
 
@@ -18,7 +21,7 @@ use super::{
 };
 use crate::{
     threads::{Interruption, contained},
-    workspace::{ColumnUnit, Lines},
+    workspace::{ColumnUnit, Lines, language_of},
 };
 
 pub(super) struct Snapshot {
@@ -88,6 +91,18 @@ impl Snapshot {
         let path = &self.name(file);
         let open = self.session.documents.get(path).map(|document| document.uri.clone());
         open.or_else(|| uri_of(path, &self.setup.folders))
+    }
+
+    /// The sources that could not be read, and could use the name under the cursor.
+    pub(super) fn unread_users(&self, cursor: Cursor) -> Vec<&(PathBuf, String)> {
+        let (db, file) = (&self.db, cursor.file);
+        let could_use = |path: &Path| {
+            db.file(path).is_none()
+                && path.starts_with(&Root::of(db, file).folder)
+                && language_of(path) == Some(file.language(db))
+                && is_in_reach_of_others(db, cursor)
+        };
+        self.setup.unread.iter().filter(|(path, _)| could_use(path)).collect()
     }
 
     pub(super) fn has_unsaved_edits(&self, uri: &Url) -> bool {

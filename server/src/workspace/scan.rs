@@ -117,6 +117,14 @@ impl Scan {
         [&source.path].into_iter().chain(self.names.others.of(&source.path))
     }
 
+    /// The sources that could not be read, each with the reason.
+    pub(crate) fn unread(&self) -> impl Iterator<Item = (PathBuf, String)> {
+        self.problems.iter().filter_map(|(path, problem)| match problem {
+            Problem::Unchecked(reason) => Some((path.clone(), reason.clone())),
+            Problem::PassedOver(_) => None,
+        })
+    }
+
     pub(crate) fn settings_for(&self, path: &Path) -> Option<&Settings> {
         // Of the folders that hold a path, the innermost sorts last.
         self.settings.values().rfind(|settings| path.starts_with(&settings.root.folder)).map(|settings| &**settings)

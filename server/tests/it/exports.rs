@@ -214,3 +214,20 @@ fn the_version_of_the_plant_changes_with_a_phase_and_not_with_a_body() {
     client.edit("A.CL", (3, 0), (3, 0), "PHASE two\n");
     assert_ne!(client.request("clextol/plantVersion", json!({})), before);
 }
+
+#[test]
+fn a_source_that_cannot_be_read_stops_a_shared_rename_and_is_named_as_a_gap() {
+    let text = "ENUMERATION gears = slow/fast\nBLOCK one (GENERIC; AT GENERAL)\nEXTERNAL TC1\nLOCAL n\nSET TC1.SP, n = 1\nEND one\n";
+    let plant = Plant::new(&[("ONE.CL", &format!("PACKAGE\n{text}END PACKAGE\n"))]);
+    std::fs::File::create(plant.path("HUGE.CL")).unwrap().set_len(65 << 20).unwrap();
+    let mut client = Client::new(&plant);
+    let mut rename = |place| {
+        let mut params = client.place("ONE.CL", place);
+        params["newName"] = json!("other");
+        let id = client.ask("textDocument/rename", params);
+        client.response(id)["error"]["message"].as_str().map(|refusal| refusal.contains("HUGE.CL may use this name"))
+    };
+    assert_eq!([rename((1, 13)), rename((4, 6))], [Some(true), None]);
+    let answer = client.request("clextol/xref", client.place("ONE.CL", (5, 9)));
+    assert_eq!(answer["gaps"][0]["location"]["uri"], client.uri("HUGE.CL"));
+}

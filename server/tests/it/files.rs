@@ -97,6 +97,19 @@ fn lost_and_doubled_line_ends_are_named() {
 }
 
 #[test]
+fn lost_line_ends_bring_no_false_error_and_hide_no_writer_in_silence() {
+    let includer = "BLOCK m (GENERIC; AT General)\n%INCLUDE_SOURCE PART\nSET n = 1\nEND m\n";
+    let plant = Plant::new(&[("M.CL", includer), ("PART.CL", &records("-- Shared.\nLOCAL n\n"))]);
+    assert_eq!(plant.findings("", &[]), ["M.CL:2:17 error[unchecked-file]", "PART.CL:1:1 error[unchecked-file]"]);
+
+    let writer = "-- Writes.\nBLOCK w (GENERIC; AT General)\nEXTERNAL TC1\nSET TC1.SP = 1\nEND w\n";
+    for (text, status) in [(writer.to_owned(), 0), (records(writer), 1)] {
+        let run = Plant::new(&[("W.CL", &text)]).run(&["xref", "TC1.SP"]);
+        assert_eq!((run.status, run.stderr.contains("no line ends")), (status, status == 1), "{}", run.stderr);
+    }
+}
+
+#[test]
 fn exports_and_listings_are_read_as_they_look() {
     let told = |change: fn(&str) -> String| {
         concise(&Plant::new(&[

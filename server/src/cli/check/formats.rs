@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     cli::terminal::{printable, printable_json},
-    workspace::paths,
+    workspace::{devices, paths},
 };
 
 #[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
@@ -33,6 +33,7 @@ impl Format {
     /// A path as this format gives it. GitHub finds no file behind a link, so SARIF has where the links lead.
     pub(super) fn path(self, path: &Path, current_folder: &Path) -> String {
         if let Self::Sarif = self
+            && devices::refusal(path).is_none()
             && let (Ok(path), Ok(current_folder)) = (dunce::canonicalize(path), dunce::canonicalize(current_folder))
         {
             return paths::relative(&path, &current_folder);

@@ -19,6 +19,9 @@ pub(crate) fn references(snapshot: &Snapshot, params: &ReferenceParams) -> Optio
 }
 
 fn doubt(snapshot: &Snapshot, cursor: ide::Cursor) -> Option<String> {
+    if let Some((path, reason)) = snapshot.unread_users(cursor).first() {
+        return Some(format!("The references may be incomplete. {}: {reason}", path.display()));
+    }
     let gaps = ide::gaps_in_references(&snapshot.db, cursor);
     let (Gap { span, reason, .. }, others) = gaps.split_first()?;
     let line = snapshot.positions(span.file).range(span.range).start.line + 1;

@@ -15,6 +15,11 @@ pub(crate) fn prepare(
 
 pub(crate) fn rename(snapshot: &Snapshot, params: &RenameParams) -> Option<Result<WorkspaceEdit, String>> {
     let asked = &params.text_document_position.text_document.uri;
-    let edits = ide::rename(&snapshot.db, snapshot.cursor(&params.text_document_position)?, &params.new_name);
+    let cursor = snapshot.cursor(&params.text_document_position)?;
+    let edits = ide::rename(&snapshot.db, cursor, &params.new_name).and_then(|edits| {
+        snapshot.unread_users(cursor).first().map_or(Ok(edits), |(path, reason)| {
+            Err(format!("{} may use this name ({reason}); mend that, or exclude it in clextol.toml", path.display()))
+        })
+    });
     Some(edits.and_then(|edits| snapshot.workspace_edit(&edits, asked)))
 }

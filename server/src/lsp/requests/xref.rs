@@ -2,9 +2,9 @@
 
 use clextol_analysis::{ide, plant};
 use serde::Serialize;
-use tower_lsp::lsp_types::{Location, TextDocumentPositionParams};
+use tower_lsp::lsp_types::{Location, Range, TextDocumentPositionParams};
 
-use crate::lsp::snapshot::Snapshot;
+use crate::lsp::{snapshot::Snapshot, uri::uri_of};
 
 #[derive(Serialize)]
 pub(crate) struct Answer {
@@ -33,7 +33,8 @@ struct Access {
 }
 
 pub(crate) fn xref(snapshot: &Snapshot, params: &TextDocumentPositionParams) -> Option<Answer> {
-    let found = ide::writers(&snapshot.db, snapshot.cursor(params)?)?;
+    let cursor = snapshot.cursor(params)?;
+    let found = ide::writers(&snapshot.db, cursor)?;
     let by_file = found.accesses.chunk_by(|first, second| first.span.file == second.span.file);
     let accesses = by_file.flat_map(|accesses| {
         let spans: Vec<_> = accesses.iter().map(|access| access.span).collect();
@@ -48,6 +49,10 @@ pub(crate) fn xref(snapshot: &Snapshot, params: &TextDocumentPositionParams) -> 
     };
     let gap =
         |gap: &plant::Gap| Some(Gap { reason: gap.reason.clone(), location: snapshot.locations(&[gap.span]).pop()? });
-    let gaps = found.gaps.iter().take(MOST_GAPS).filter_map(gap).collect();
+    let unread = snapshot.unread_users(cursor).into_iter().filter_map(|(path, reason)| {
+        let location = Location::new(uri_of(path, &snapshot.setup.folders)?, Range::default());
+        Some(Gap { reason: reason.clone(), location })
+    });
+    let gaps = unread.chain(found.gaps.iter().filter_map(gap)).take(MOST_GAPS).collect();
     Some(Answer { name: found.title(), accesses: accesses.map(converted).collect(), gaps })
 }
