@@ -25,7 +25,7 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use smol_str::SmolStr;
 
-pub(super) use self::prefetch::Prefetches;
+pub(super) use self::{prefetch::Prefetches, slips::SlipSearches};
 use super::{Checker, storage::Storage};
 use crate::{
     Db, File, Level,

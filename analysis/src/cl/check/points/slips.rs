@@ -2,19 +2,23 @@
 //!
 //! The dictionary is incomplete, so a name that it lacks is no fault in itself.
 
+use std::{cell::RefCell, ptr};
+
 use clextol_syntax::cl::ast::{Item, Name};
+use rustc_hash::FxHashMap;
 
 use super::parameters::Sight;
 use crate::{
     Level, TextEdit,
     cl::{
+        Key,
         check::{Checker, naming::SHORT, scope::EntityKind},
         definitions::{List, Member},
         dictionary, index, key,
         types::{Base, Type},
         usage,
     },
-    plant::point_types::PointType,
+    plant::{Point, point_types::PointType},
     rules,
     slip::{self, Suspicion},
     spelling,
@@ -26,6 +30,13 @@ pub(super) enum ParameterFault<'a> {
     /// The point's type does not have it, nor anything like it.
     Foreign,
 }
+
+/// A name, and which point and list it was seen with.
+type Search = (Key, Option<*const Point>, Option<*const List>, bool);
+
+/// A search goes through every name that we know, and a program uses the same few names again and again.
+#[derive(Default)]
+pub(in crate::cl::check) struct SlipSearches<'a>(RefCell<FxHashMap<Search, Option<ParameterFault<'a>>>>);
 
 impl<'a> Checker<'a> {
     /// Checks the name of a parameter. Gives whether it may be right.
@@ -64,14 +75,26 @@ impl<'a> Checker<'a> {
             let list = closed.filter(|_| !self.dictionary.is_unassigned(&key))?;
             return (!self.is_proven_on(list, &key)).then_some(ParameterFault::Foreign);
         }
-        if usage::is_custom(self.db, self.main, &key) {
+        let search = (key, sight.exported.map(ptr::from_ref), sight.list.map(ptr::from_ref), sight.is_in_controller);
+        *self
+            .slip_searches
+            .0
+            .borrow_mut()
+            .entry(search)
+            .or_insert_with_key(|(key, ..)| self.unlisted_fault(sight, name, key))
+    }
+
+    /// For a name that the dictionary does not have at all.
+    fn unlisted_fault(&self, sight: Sight<'a>, name: &str, key: &Key) -> Option<ParameterFault<'a>> {
+        if usage::is_custom(self.db, self.main, key) {
             return None;
         }
         let fault = self.likely_parameter(sight, name).map(ParameterFault::Slip).or_else(|| {
-            closed.and_then(|_| slip::meant(name, Suspicion::Low, everywhere.member_names()))?;
+            sight.list.filter(|_| sight.is_in_controller)?;
+            slip::meant(name, Suspicion::Low, self.dictionary.any_point(false).member_names())?;
             Some(ParameterFault::Foreign)
         });
-        fault.filter(|_| !self.is_proven(&key))
+        fault.filter(|_| !self.is_proven(key))
     }
 
     pub(in crate::cl::check) fn is_slip_from(&self, written: &str, standard: &str) -> bool {
