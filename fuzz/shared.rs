@@ -29,9 +29,14 @@ pub fn parser<K: Kind>(text: &str, parse: fn(&str) -> Parse, reparse: fn(&Parse,
     assert_eq!(reparse(&reparsed, insertion, text), whole);
 }
 
+/// Taken out of its fixture, so that no input sees what an earlier one has left.
+fn workspace(text: &str) -> clextol_analysis::Database {
+    std::mem::take(&mut Fixture::parse("FIRST.CL", text).db)
+}
+
 /// Checks and formats a workspace, in which a line `--- PATH` starts a file, and asks about a few places.
 pub fn checker(text: &str) {
-    let (Fixture { db }, mut dice) = (Fixture::parse("FIRST.CL", text), Dice::new(text));
+    let (db, mut dice) = (workspace(text), Dice::new(text));
     for &file in files(&db) {
         probe::ask_about_file(&db, file);
         _ = format(&db, file, None);
@@ -42,7 +47,7 @@ pub fn checker(text: &str) {
 
 /// Pastes pieces of such a workspace over each other, and compares the database with a fresh one.
 pub fn edits(text: &str) {
-    let (Fixture { mut db }, mut dice) = (Fixture::parse("FIRST.CL", text), Dice::new(text));
+    let (mut db, mut dice) = (workspace(text), Dice::new(text));
     for file in files(&db).repeat(4).into_iter().take(12) {
         probe::view(&db);
         let replaced = dice.piece_of(file.text(&db));
