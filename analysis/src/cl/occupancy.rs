@@ -11,7 +11,7 @@ use crate::{
     ide::map_programs,
     plant::{
         Node, Plant,
-        place::{OWN_BOX, Place},
+        place::{OWN_BOX, Place, split_point},
         xref::exported_places,
     },
     table::Table,
@@ -32,7 +32,7 @@ impl<'a> Occupancy<'a> {
     pub(super) fn of(db: &'a Database, program: File, point: SmolStr, bank: &'static str) -> Self {
         let (plant, root) = (Plant::of(db, program), Root::of(db, program));
         let first = plant.place(&point, bank, Some(1..=1));
-        let owner = split(&first).0;
+        let owner = split_point(&first).0;
         // Reading a program takes far longer than searching its text, and few name any one module.
         let names: &[&str] = if is_box(owner) { &[OWN_BOX, "$NM", &point] } else { &[owner] };
         let files: Vec<_> = files_in(db, Language::Cl).filter(|&file| root.holds(db, file)).collect();
@@ -45,8 +45,10 @@ impl<'a> Occupancy<'a> {
 
         let exports = files_in(db, Language::Export).filter(|&export| root.holds(db, export));
         let all = exports.flat_map(|export| exported_places(db, export).to_vec()).chain(named.into_iter().flatten());
-        let mut taken: Vec<SmolStr> =
-            all.filter(|place| may_be_one(owner, split(place).0)).map(|place| split(&place).1.into()).collect();
+        let mut taken: Vec<SmolStr> = all
+            .filter(|place| may_be_one(owner, split_point(place).0))
+            .map(|place| split_point(&place).1.into())
+            .collect();
         taken.sort();
         taken.dedup();
         Self { plant, point, bank, taken }
@@ -60,16 +62,11 @@ impl<'a> Occupancy<'a> {
         starts.find(|&first| {
             let last = first + count - 1;
             let wanted = place(first, last);
-            let wanted = Place::of(split(&wanted).1);
+            let wanted = Place::of(split_point(&wanted).1);
             let is_used = taken.iter().any(|other| other.overlaps(&wanted));
             !(is_used || is_box(&self.point) && (first..=last).any(has_own_point))
         })
     }
-}
-
-/// The point of a place, and the rest from the dot on.
-fn split(place: &str) -> (&str, &str) {
-    place.split_at(place.find('.').unwrap_or(place.len()))
 }
 
 fn is_box(point: &str) -> bool {

@@ -5,7 +5,7 @@ use smol_str::{SmolStr, format_smolstr};
 use super::{
     Access, CrossReference, Gap, Plant,
     export::points_in,
-    place::{OWN_BOX, Place},
+    place::{OWN_BOX, Place, split_point},
     xref::{accesses, gaps, gathered, overlapping},
 };
 use crate::{
@@ -100,11 +100,6 @@ fn meanings(plant: Plant<'_>, name: &str) -> Vec<SmolStr> {
     }
     all.push(wanted);
     all
-}
-
-/// The point, and the rest from its dot on.
-fn split_point(place: &str) -> (&str, &str) {
-    place.split_at(place.find('.').unwrap_or(place.len()))
 }
 
 /// Whether a user who asks about `wanted` wants to hear of `storage`. `!BOX` stands for every box.

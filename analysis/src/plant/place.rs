@@ -126,6 +126,11 @@ impl<'db> Plant<'db> {
     }
 }
 
+/// The point of a place, and the rest from its dot on.
+pub(crate) fn split_point(place: &str) -> (&str, &str) {
+    place.split_at(place.find('.').unwrap_or(place.len()))
+}
+
 /// The name of a place, taken apart.
 #[derive(Clone, Debug)]
 pub(crate) struct Place<'a> {

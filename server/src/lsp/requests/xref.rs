@@ -47,8 +47,7 @@ pub(crate) fn xref(snapshot: &Snapshot, params: &TextDocumentPositionParams) -> 
         text: access.text(&snapshot.db),
         location,
     };
-    let gap =
-        |gap: &plant::Gap| Some(Gap { reason: gap.reason.clone(), location: snapshot.locations(&[gap.span]).pop()? });
+    let gap = |gap: &plant::Gap| Some(Gap { reason: gap.reason.clone(), location: snapshot.location(gap.span)? });
     let unread = snapshot.unread_users(cursor).into_iter().filter_map(|(path, reason)| {
         let location = Location::new(uri_of(path, &snapshot.setup.folders)?, Range::default());
         Some(Gap { reason: reason.clone(), location })
