@@ -28,7 +28,11 @@ pub(crate) use index::{files_named, included_files};
 pub(crate) use library::LIBRARY;
 use smol_str::{SmolStr, StrExt};
 
-use crate::{Completions, Database, Db, Diagnostic, File, Fix, diagnostic::Report, language::Frontend, table::Table};
+use crate::{
+    Completions, Database, Db, Diagnostic, File, Fix,
+    base::{diagnostic::Report, language::Frontend},
+    table::Table,
+};
 
 /// A name in capitals, since CL ignores letter case.
 pub(crate) type Key = SmolStr;

@@ -43,7 +43,10 @@ use clextol_syntax::{
 
 pub(crate) use self::predefined::LIBRARY;
 use crate::{
-    Completions, Database, Db, Diagnostic, File, Fix, diagnostic::Report, language::Frontend, rules, table::Table,
+    Completions, Database, Db, Diagnostic, File, Fix,
+    base::{diagnostic::Report, language::Frontend},
+    rules,
+    table::Table,
 };
 
 pub(crate) use expanded::Expanded;

@@ -6,10 +6,8 @@ use clextol_syntax::{Node, TextRange, TextSize, Token, invisible, text_range};
 
 use crate::{
     Db, Diagnostic, File, Fix, TextEdit,
-    any_kind::AnyKind,
-    diagnostic::Report,
+    base::{any_kind::AnyKind, diagnostic::Report, spelling},
     rules::{self, Rule},
-    spelling,
 };
 
 const MARKER: &str = "clextol:";

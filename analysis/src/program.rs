@@ -3,7 +3,7 @@
 //! Both run the same checker. Only the findings are kept for every file; tables are large, and few are wanted.
 
 use crate::{
-    Db, Diagnostic, File, Root, TextRange, diagnostic::Report, ignore, plant, rules, table::Table, text_faults,
+    Db, Diagnostic, File, Root, TextRange, base::diagnostic::Report, ignore, plant, rules, table::Table, text_faults,
 };
 
 /// The findings in the text of `file`, in order, after the user's levels and ignore comments.

@@ -2,7 +2,7 @@
 
 use clextol_syntax::{Parse, cl, extol, invisible, lines, listing};
 
-use crate::{Language, any_kind::AnyKind};
+use crate::{Language, base::any_kind::AnyKind};
 
 /// How many bytes are looked at.
 const SAMPLE: usize = 16 << 10;

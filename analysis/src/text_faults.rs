@@ -4,8 +4,7 @@ use clextol_syntax::{DOUBLED_LINE_END, TextRange, invisible, lacks_line_ends, ra
 
 use crate::{
     Db, Diagnostic, File, Language,
-    any_kind::AnyKind,
-    diagnostic::Report,
+    base::{any_kind::AnyKind, diagnostic::Report},
     rules::{self, Rule},
 };
 

@@ -77,7 +77,7 @@ use super::{
 };
 use crate::{
     Completion, Database, Db, Diagnostic, File, Fix, Level, Span,
-    diagnostic::Report,
+    base::diagnostic::Report,
     plant::Plant,
     rules::{self, Rule},
     table::{ItemId, Table},

@@ -18,8 +18,10 @@ use super::{
     splice::{self, Draft, Source},
 };
 use crate::{
-    Completion, CompletionKind, Completions, Database, Db, File, Language, Root, diagnostic::Report, plant::Plant,
-    table::SymbolKind, workspace::files_in,
+    Completion, CompletionKind, Completions, Database, Db, File, Language, Root,
+    base::{diagnostic::Report, workspace::files_in},
+    plant::Plant,
+    table::SymbolKind,
 };
 
 pub(super) fn at(db: &Database, file: File, offset: TextSize) -> Option<Completions> {

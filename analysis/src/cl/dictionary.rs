@@ -11,8 +11,8 @@ use super::{
 };
 use crate::{
     Db, File, Language, Root,
+    base::workspace::{Workspace, files_in},
     plant::point_types::PointType,
-    workspace::{Workspace, files_in},
 };
 
 /// The names that may be on any point, since no source says which types have them.

@@ -22,8 +22,10 @@ use super::{
 };
 use crate::{
     Db, File, Language, Root,
-    file_names::name_of,
-    workspace::{Workspace, files_in, nearest, nearest_name},
+    base::{
+        file_names::name_of,
+        workspace::{Workspace, files_in, nearest, nearest_name},
+    },
 };
 
 #[derive(Debug, Default, PartialEq, Eq)]

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     Db, File, Language, Root,
-    workspace::{Workspace, files_in, nearest},
+    base::workspace::{Workspace, files_in, nearest},
 };
 
 macro_rules! embedded {

@@ -1,7 +1,7 @@
 //! A program that has two names is judged by one. By the other, the compiler may include other text.
 
 use super::index;
-use crate::{Db, File, Language, workspace::files_in};
+use crate::{Db, File, Language, base::workspace::files_in};
 
 /// Why a change of the `edited` files may break a program where we have not looked.
 pub fn why_unsafe_by_name(db: &dyn Db, edited: &[File]) -> Option<String> {

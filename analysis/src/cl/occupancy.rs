@@ -8,6 +8,7 @@ use smol_str::SmolStr;
 use super::index;
 use crate::{
     Database, Db, File, Language, Root,
+    base::workspace::files_in,
     ide::map_programs,
     plant::{
         Node, Plant,
@@ -15,7 +16,6 @@ use crate::{
         xref::exported_places,
     },
     table::Table,
-    workspace::files_in,
 };
 
 /// One bank of one point, as one program sees it.

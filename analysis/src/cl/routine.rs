@@ -4,7 +4,7 @@ use clextol_syntax::cl::ast::{self, Item, Mode, Name};
 use smol_str::SmolStr;
 
 use super::{codes::Codes, comments, definitions::WrittenType, file_names::PathForm};
-use crate::{File, Span, spelling};
+use crate::{File, Span, base::spelling};
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Routine {

@@ -9,7 +9,11 @@ use clextol_syntax::{
 };
 
 use super::index::{self, DEEPEST_INCLUDE};
-use crate::{Db, File, Level, Span, diagnostic::Report, program, rules, spelling};
+use crate::{
+    Db, File, Level, Span,
+    base::{diagnostic::Report, spelling},
+    program, rules,
+};
 
 /// A program may include this many bytes, and this many files, counting repeats.
 const MOST_BYTES: usize = 16 << 20;
@@ -206,7 +210,7 @@ fn is_misspelt_include(line: SourceLine<'_>) -> bool {
 /// The other CL files that `file` can include by a bare name.
 pub(super) fn neighbours(db: &dyn Db, file: File) -> impl Iterator<Item = File> {
     let configured = &crate::Root::of(db, file).include_paths;
-    crate::workspace::files_in(db, crate::Language::Cl).filter(move |&other| {
+    crate::base::workspace::files_in(db, crate::Language::Cl).filter(move |&other| {
         let is_searched =
             |folder| folder == file.path(db).parent() || configured.iter().any(|path| Some(&**path) == folder);
         other != file && other.paths(db).any(|path| is_searched(path.parent()))

@@ -16,7 +16,7 @@ use smol_str::SmolStr;
 use super::{Key, index, key};
 use crate::{
     Db, File, Language, Root,
-    workspace::{Workspace, files_in},
+    base::workspace::{Workspace, files_in},
 };
 
 /// A parameter of a point, and perhaps a name that is stored into it or compared with it.

@@ -23,9 +23,8 @@ use super::{
 };
 use crate::{
     Db, Diagnostic, Level, Span,
-    diagnostic::Report,
+    base::{diagnostic::Report, spelling::closest},
     rules::Rule,
-    spelling::closest,
     table::{ItemId, Table},
 };
 

@@ -29,7 +29,7 @@ use super::{
     types::{SIGNIFICANT_LENGTH, Type, key},
     vocabulary::{Purpose, is_configured},
 };
-use crate::{Completion, CompletionKind, Completions, Db, File, diagnostic::Report, table::Identity};
+use crate::{Completion, CompletionKind, Completions, Db, File, base::diagnostic::Report, table::Identity};
 
 // The ranks.
 const FITTING: u8 = 0;

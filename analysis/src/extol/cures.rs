@@ -12,7 +12,7 @@ use clextol_syntax::{
 use super::checker::Checker;
 use crate::{
     Span, TextEdit,
-    spelling::{closest, completed},
+    base::spelling::{closest, completed},
 };
 
 /// A fix's title and its edit.

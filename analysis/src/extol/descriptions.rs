@@ -16,8 +16,7 @@ use super::{
 };
 use crate::{
     Db, File, Span,
-    file_names::name_of,
-    spelling::alternatives,
+    base::{file_names::name_of, spelling::alternatives},
     table::{Argument, Description},
 };
 

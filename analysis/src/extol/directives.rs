@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     Db, Span, TextEdit,
-    file_names::name_of,
+    base::file_names::name_of,
     rules::*,
     table::{Description, Hint, Role, SymbolId, SymbolKind, Use},
 };

@@ -16,7 +16,7 @@ use super::{
     types::{Number, Type},
     value::{Constant, Origin, Text, Value},
 };
-use crate::{Db, diagnostic::Report, rules::*, table::Role};
+use crate::{Db, base::diagnostic::Report, rules::*, table::Role};
 
 const LONGEST_STRING: usize = 4000;
 /// The manual says "about" 4000, so up to the next power of two we only warn.

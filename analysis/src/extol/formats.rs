@@ -12,7 +12,7 @@ use super::{
     types::{Number, Type},
     value::{Origin, Text, Value},
 };
-use crate::{rules::*, spelling::counted, table::Role};
+use crate::{base::spelling::counted, rules::*, table::Role};
 
 const MOST_VALUES: usize = 99;
 const LONGEST_MESSAGE: usize = 131;

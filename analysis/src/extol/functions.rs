@@ -19,7 +19,7 @@ use super::{
     types::{Number, Type, key},
     value::{Constant, Origin, Value},
 };
-use crate::{rules::*, spelling::counted, table::Role};
+use crate::{base::spelling::counted, rules::*, table::Role};
 
 impl<'a> Checker<'a> {
     pub(super) fn function_call(&mut self, call: Call<'a>) -> Value<'a> {

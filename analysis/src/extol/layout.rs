@@ -11,7 +11,7 @@ use std::path::Path;
 
 use smol_str::StrExt;
 
-use crate::file_names::{name_of, stem_of};
+use crate::base::file_names::{name_of, stem_of};
 
 use crate::FolderListing;
 

@@ -23,9 +23,8 @@ use super::{
 };
 use crate::{
     TextEdit,
-    file_names::name_of,
+    base::{file_names::name_of, spelling::closest},
     rules::*,
-    spelling::closest,
     table::{DoubtKind, Role},
 };
 

@@ -17,7 +17,7 @@ use super::{
     types::{Type, key},
     value::{Text, Value},
 };
-use crate::{File, Level, file_names::name_of, rules::*, table::Role};
+use crate::{File, Level, base::file_names::name_of, rules::*, table::Role};
 
 const LARGEST_TRANSFER: u64 = 1000;
 

@@ -17,7 +17,7 @@ use super::{
     value::{Origin, Value},
     vocabulary::FieldOwner,
 };
-use crate::{TextEdit, rules::*, spelling::counted, table::Role};
+use crate::{TextEdit, base::spelling::counted, rules::*, table::Role};
 
 const LAST_BLOCK: f64 = 9.0;
 

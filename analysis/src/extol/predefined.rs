@@ -6,7 +6,7 @@ use clextol_syntax::{TextRange, text_range};
 use rustc_hash::FxHashMap;
 
 use super::types::{Number, Type};
-use crate::{Db, Language, Span, workspace::Workspace};
+use crate::{Db, Language, Span, base::workspace::Workspace};
 
 /// The path and text of the library's file.
 pub(crate) static LIBRARY: (&str, &str) = ("predefined.extol", include_str!("../../library/predefined.extol"));

@@ -16,7 +16,7 @@ use super::{
     tree::Context,
     types::{Structures, Type, Variable, Variables},
 };
-use crate::{Db, File, Span, diagnostic::Report};
+use crate::{Db, File, Span, base::diagnostic::Report};
 
 /// Reads the declarations of `file`, and gives them to `take`.
 fn declarations<T>(db: &dyn Db, file: File, take: impl FnOnce(Checker<'_>) -> T) -> T {

@@ -19,7 +19,7 @@ use super::{
     types::{SIGNIFICANT_LENGTH, Type},
     value::Value,
 };
-use crate::{File, Level, rules::*, spelling::counted, table::Role};
+use crate::{File, Level, base::spelling::counted, rules::*, table::Role};
 
 const MOST_ARGUMENTS: usize = 10;
 

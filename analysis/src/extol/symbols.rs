@@ -25,7 +25,7 @@ use super::{
 };
 use crate::{
     File, Span,
-    file_names::name_of,
+    base::file_names::name_of,
     table::{CallSite, Description, Identity, Item, ItemId, Owner, Role, Symbol, SymbolId, SymbolKind, Use},
 };
 

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use super::{checker::Checker, layout::FileKind, substitutions::Source, tree::Context, types::key};
-use crate::{Db, File, spelling::closest};
+use crate::{Db, File, base::spelling::closest};
 
 impl Checker<'_> {
     /// Reports the parser's errors, and gives whether the tree is what the author meant.

@@ -10,8 +10,10 @@ use smol_str::SmolStr;
 use super::layout::FileKind;
 use crate::{
     Db, File, Language,
-    file_names::{name_of, stem_of},
-    workspace::files_in,
+    base::{
+        file_names::{name_of, stem_of},
+        workspace::files_in,
+    },
 };
 
 pub(super) type ByName<T> = BTreeMap<SmolStr, T>;

@@ -16,7 +16,10 @@ use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use super::{checker::Checker, substitutions::Source, symbols::Named, tree::Context, value::Value};
-use crate::{Db, File, diagnostic::Report, file_names::name_of};
+use crate::{
+    Db, File,
+    base::{diagnostic::Report, file_names::name_of},
+};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Term {

@@ -9,10 +9,10 @@ use super::{
 };
 use crate::{
     Database, File, Language, Root, Span,
+    base::workspace::files_in,
     plant::{Direction, Gap, lookup::named, place::Place},
     programs_of,
     table::{Identity, Owner, Role, SymbolId, SymbolKind, Table, Use},
-    workspace::files_in,
 };
 
 /// In the order of paths and places.

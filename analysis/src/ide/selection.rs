@@ -1,7 +1,7 @@
 //! The ranges that "expand selection" steps through.
 
 use super::{Cursor, folding::trimmed, table};
-use crate::{Db, TextRange, TextSize, any_kind::AnyKind};
+use crate::{Db, TextRange, TextSize, base::any_kind::AnyKind};
 
 /// From the innermost to the whole file. Each holds the cursor and the one before it.
 pub fn selection_ranges(db: &dyn Db, cursor: Cursor) -> Vec<TextRange> {

@@ -12,7 +12,7 @@ pub(super) use self::{
     reading::{Fault, Meaning, Reading},
 };
 use super::{index::programs_holding, map_programs};
-use crate::{Change, Database, File, Span, TextEdit, files, workspace::files_in};
+use crate::{Change, Database, File, Span, TextEdit, base::workspace::files_in, files};
 
 /// So many programs are read at a time. In between, an edit by the user can cancel the trial.
 const BATCH: usize = 64;

@@ -10,7 +10,7 @@ use smol_str::SmolStr;
 use super::{Plant, key};
 use crate::{
     Db, File, Language, Root,
-    workspace::{Workspace, files_in},
+    base::workspace::{Workspace, files_in},
 };
 
 /// The name of each block or sequence in the text of `file`, with the tag in its heading.

@@ -8,7 +8,7 @@ use smol_str::SmolStr;
 use super::{Node, Point, export::points_in, key};
 use crate::{
     Db, File, Language, Root,
-    workspace::{Workspace, files_in, nearest},
+    base::workspace::{Workspace, files_in, nearest},
 };
 
 /// An export, and a place among its points.

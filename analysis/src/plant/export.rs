@@ -16,8 +16,7 @@ use super::{
 };
 use crate::{
     Db, File, Span,
-    diagnostic::Report,
-    language::Frontend,
+    base::{diagnostic::Report, language::Frontend},
     rules,
     table::{Item, SymbolKind, Table},
 };

@@ -13,8 +13,9 @@ use smol_str::SmolStr;
 
 use super::{Node, Plant, bindings::bindings, key};
 use crate::{
-    Db, File, Language, Root, cl,
-    workspace::{Workspace, files_in},
+    Db, File, Language, Root,
+    base::workspace::{Workspace, files_in},
+    cl,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]

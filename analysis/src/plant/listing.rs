@@ -20,13 +20,15 @@ use self::alignment::Alignment;
 pub(crate) use self::merge::{drop_idle_notes, merge};
 use super::key;
 use crate::{
-    Db, Diagnostic, File, Language, Span, TextRange, cl,
-    diagnostic::Report,
-    file_names::stem_of,
-    language::Frontend,
-    rules,
+    Db, Diagnostic, File, Language, Span, TextRange,
+    base::{
+        diagnostic::Report,
+        file_names::stem_of,
+        language::Frontend,
+        workspace::{Workspace, files_in},
+    },
+    cl, rules,
     table::Table,
-    workspace::{Workspace, files_in},
 };
 
 /// More than a long comment has.

@@ -11,8 +11,8 @@ use smol_str::{SmolStr, format_smolstr};
 use super::{Node, Plant, Point, bindings::bindings, point_types::Class};
 use crate::{
     Database, Db, File, Language, Root, Span, TextRange,
+    base::file_names::{name_of, stem_of},
     extol::layout::FileKind,
-    file_names::{name_of, stem_of},
     ide::{WorkspaceSymbol, all_programs, declarations_in, map_programs},
     table::SymbolKind,
 };

@@ -8,11 +8,11 @@ use clextol_syntax::{
 use super::{Checker, Request};
 use crate::{
     Database, Diagnostic, Fix, Span, TextEdit,
+    base::diagnostic::Report,
     cl::{
         index,
         types::{Base, Type},
     },
-    diagnostic::Report,
     plant::Plant,
     rules,
 };

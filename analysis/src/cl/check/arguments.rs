@@ -17,12 +17,13 @@ use super::{
 };
 use crate::{
     Level,
+    base::spelling,
     cl::{
         Key, key,
         routine::{Demand, Formal, Origin, Routine},
         types::{Base, Shape, Type},
     },
-    rules, spelling,
+    rules,
     table::Role,
 };
 

@@ -16,13 +16,14 @@ use super::{
 };
 use crate::{
     File, Level,
+    base::spelling,
     cl::{
         key, library,
         routine::{Habitat, Origin, Routine},
         types::{Base, Type},
     },
     flow::NodeKind,
-    rules, spelling,
+    rules,
     table::{Role, SymbolKind},
 };
 

@@ -4,8 +4,9 @@ use clextol_syntax::cl::ast::{self, Directive, DirectiveKind, Item, Name};
 
 use super::{Checker, nesting::PartKind, subject::Subject};
 use crate::{
+    base::spelling,
     cl::{key, library, splice::SourceLine},
-    rules, spelling,
+    rules,
     table::Role,
 };
 

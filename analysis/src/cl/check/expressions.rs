@@ -15,8 +15,9 @@ use super::{
 };
 use crate::{
     Diagnostic,
+    base::spelling,
     cl::{definitions::Enumeration, types::Base},
-    rules, spelling,
+    rules,
     table::Role,
 };
 

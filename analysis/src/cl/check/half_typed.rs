@@ -13,9 +13,9 @@ use rustc_hash::FxHashSet;
 
 use crate::{
     Level,
+    base::{diagnostic::Report, spelling},
     cl::{Key, dialect::Dialect, index, key, splice::SourceLine},
-    diagnostic::Report,
-    rules, spelling,
+    rules,
 };
 
 /// The kind of place that a line stands in.

@@ -19,6 +19,7 @@ use super::{
 };
 use crate::{
     Level, Span,
+    base::spelling,
     cl::{
         definitions::{Definition, List},
         dictionary::PROCESS_MODULE,
@@ -27,7 +28,6 @@ use crate::{
     },
     flow::{EdgeKind, NodeKind},
     rules::{self, Rule},
-    spelling,
     table::Role,
 };
 

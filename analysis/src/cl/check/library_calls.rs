@@ -13,11 +13,12 @@ use super::{
 };
 use crate::{
     TextEdit,
+    base::spelling,
     cl::{
         routine::{Demand, Formal, Routine},
         types::{Base, Shape},
     },
-    rules, spelling,
+    rules,
 };
 
 impl<'a> Checker<'a> {

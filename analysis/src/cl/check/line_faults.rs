@@ -10,14 +10,14 @@ use rustc_hash::FxHashSet;
 use super::{half_typed, time_units};
 use crate::{
     Db, Diagnostic, Level, TextEdit,
+    base::{diagnostic::Report, spelling},
     cl::{
         Key,
         dialect::Dialect,
         key,
         splice::{Source, SourceLine},
     },
-    diagnostic::Report,
-    rules, spelling,
+    rules,
 };
 
 /// Looking for a forgotten `&` means parsing again, so it is bounded: in lines, in bytes, and in tries for a program.

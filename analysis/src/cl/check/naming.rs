@@ -128,7 +128,7 @@ impl<'a> Checker<'a> {
             }
             _ => {
                 let forms = modules.iter().map(|module| format!("!{module}mmSss"));
-                let forms = crate::spelling::alternatives(std::iter::once("!BOX".to_owned()).chain(forms));
+                let forms = crate::base::spelling::alternatives(std::iter::once("!BOX".to_owned()).chain(forms));
                 format!("in {} a name with `!` is {forms}", self.dialect.name())
             }
         };

@@ -29,7 +29,7 @@ pub(super) use self::{prefetch::Prefetches, slips::SlipSearches};
 use super::{Checker, storage::Storage};
 use crate::{
     Db, File, Level,
-    diagnostic::Report,
+    base::diagnostic::Report,
     plant::{Plant, Point, point_types::Class},
     table::{Role, Table},
 };

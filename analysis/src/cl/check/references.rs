@@ -18,13 +18,14 @@ use super::{
 };
 use crate::{
     Level, TextEdit,
+    base::spelling,
     cl::{
         definitions::{List, Member},
         dialect::Dialect,
         key,
         types::{Base, Type},
     },
-    rules, spelling,
+    rules,
     table::Role,
 };
 

@@ -15,9 +15,10 @@ use super::{
 };
 use crate::{
     Level, TextEdit,
+    base::spelling,
     cl::{key, phrases, types::Base},
     flow::NodeKind,
-    rules, spelling,
+    rules,
     table::Role,
 };
 

@@ -12,11 +12,12 @@ use super::{
 };
 use crate::{
     Completion, CompletionKind,
+    base::spelling,
     cl::{
         codes::Code,
         routine::{Formal, Routine},
     },
-    rules, spelling,
+    rules,
     table::{Description, SymbolKind},
 };
 

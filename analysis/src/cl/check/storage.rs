@@ -161,7 +161,7 @@ impl<'a> Checker<'a> {
         element: Segment<'a>,
     ) -> Option<Storage<'a>> {
         let Some(bank) = Bank::named(element.name.text()) else {
-            let banks = crate::spelling::alternatives(BANKS.iter().map(|bank| bank.name));
+            let banks = crate::base::spelling::alternatives(BANKS.iter().map(|bank| bank.name));
             return self.invalid_storage(location, format!("a LOCAL is mapped on {banks}"));
         };
         let mut indexes = element.arguments.into_iter().flat_map(ast::Arguments::items);
@@ -183,7 +183,7 @@ impl<'a> Checker<'a> {
                 "a Process Manager has no times or strings: it maps LOCALs on NN and FL only".to_owned()
             }
             _ if !bank.fits(type_.base) => {
-                let right = crate::spelling::alternatives(
+                let right = crate::base::spelling::alternatives(
                     BANKS.iter().filter(|bank| bank.fits(type_.base)).map(|bank| bank.name),
                 );
                 format!("a LOCAL of type {} is mapped on {right}, not on {}", type_.base, bank.name)

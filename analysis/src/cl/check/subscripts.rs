@@ -10,8 +10,9 @@ use super::{
     value::{Form, Subscript, Value},
 };
 use crate::{
+    base::spelling,
     cl::types::{Base, Dimension, Shape, Type},
-    rules, spelling,
+    rules,
 };
 
 impl<'a> Checker<'a> {

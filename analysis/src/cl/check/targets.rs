@@ -15,12 +15,13 @@ use super::{
 };
 use crate::{
     Level, Span, TextEdit,
+    base::spelling,
     cl::{
         Key, key,
         routine::{Origin, Routine},
         splice::SourceLine,
     },
-    rules, spelling,
+    rules,
     table::{Role, SymbolKind},
 };
 

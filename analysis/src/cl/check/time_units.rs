@@ -5,7 +5,7 @@ use clextol_syntax::{
     cl::{self as syntax, SyntaxKind},
 };
 
-use crate::{Diagnostic, TextEdit, cl::splice::SourceLine, spelling};
+use crate::{Diagnostic, TextEdit, base::spelling, cl::splice::SourceLine};
 
 /// CL's own spelling comes first.
 const SPELLINGS: [&[&str]; 4] = [

@@ -16,14 +16,13 @@ use super::{
 };
 use crate::{
     Diagnostic, Level, TextEdit,
+    base::{slip::Suspicion, spelling},
     cl::{
         definitions::Enumeration,
         key,
         types::{Base, Type},
     },
     rules,
-    slip::Suspicion,
-    spelling,
     table::Role,
 };
 

@@ -10,7 +10,7 @@ use clextol_syntax::{
 
 use super::{FITTING, Offers};
 use crate::{
-    diagnostic::Report,
+    base::diagnostic::Report,
     extol::{checker::Checker, shared, substitutions::Source, symbols::Named},
     rules::*,
 };

@@ -8,6 +8,7 @@ use clextol_syntax::extol::{
 use super::{DECLARED, FITTING, Offers};
 use crate::{
     Completion, File,
+    base::file_names::name_of,
     extol::{
         operations::fails_on_itself,
         shared,
@@ -17,7 +18,6 @@ use crate::{
         types::key,
         value::Text,
     },
-    file_names::name_of,
 };
 
 /// What a slot of the statement at the cursor holds.

@@ -4,6 +4,7 @@ use clextol_syntax::extol::{ast, table::Slot};
 
 use super::{DECLARED, FITTING, Offers, other_units::Written};
 use crate::{
+    base::file_names::name_of,
     extol::{
         names::Whose,
         shared,
@@ -11,7 +12,6 @@ use crate::{
         tree::Unit,
         types::{Type, Variable, key},
     },
-    file_names::name_of,
     table::Role,
 };
 

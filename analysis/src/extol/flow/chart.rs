@@ -12,10 +12,10 @@ use clextol_syntax::{
 
 use super::graph::Flow;
 use crate::{
+    base::spelling::closest,
     extol::{checker::Checker, nesting::Nesting, value::Text},
     flow::{Caption, Group},
     rules::*,
-    spelling::closest,
 };
 
 /// A `pap box` or `pap literal` that is not closed yet.

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::meanings::Untouched;
 use crate::{
     Database, Diagnostic, Fix, Span, TextEdit,
-    any_kind::AnyKind,
+    base::any_kind::AnyKind,
     ide::trial::{Fault, Moves, Reading, Trial},
     programs_of,
     rules::*,

@@ -4,7 +4,7 @@ use clextol_syntax::{TypedNode, cl::ast};
 use rustc_hash::FxHashSet;
 
 use super::{Compilation, Remark, compilation, listings_of};
-use crate::{Db, Diagnostic, File, Level, Span, TextRange, diagnostic::Report, rules};
+use crate::{Db, Diagnostic, File, Level, Span, TextRange, base::diagnostic::Report, rules};
 
 /// Adds to `found`, which are our findings in `file` as part of `program`, what the program's listing says of it.
 pub(crate) fn merge(db: &dyn Db, program: File, file: File, found: &mut Vec<Diagnostic>) {

@@ -6,6 +6,7 @@ use clextol_syntax::cl::{
 };
 
 use crate::{
+    base::workspace::nearest,
     cl::{
         check::{
             Checker,
@@ -19,7 +20,6 @@ use crate::{
         usage,
     },
     plant::{Node, Point},
-    workspace::nearest,
 };
 
 /// What can be seen of the point that has a parameter.

@@ -10,6 +10,10 @@ use rustc_hash::FxHashMap;
 use super::parameters::Sight;
 use crate::{
     Level, TextEdit,
+    base::{
+        slip::{self, Suspicion},
+        spelling,
+    },
     cl::{
         Key,
         check::{Checker, naming::SHORT, scope::EntityKind},
@@ -20,8 +24,6 @@ use crate::{
     },
     plant::{Point, point_types::PointType},
     rules,
-    slip::{self, Suspicion},
-    spelling,
 };
 
 #[derive(Clone, Copy)]

@@ -8,6 +8,10 @@ use clextol_syntax::{
 use super::reach::Setting;
 use crate::{
     Fix, Language, Level, TextEdit,
+    base::{
+        slip::{self, Suspicion},
+        spelling,
+    },
     cl::{
         check::Checker,
         definitions::{Definition, Enumeration, State},
@@ -18,8 +22,6 @@ use crate::{
     },
     plant::{Point, point_types::Class},
     rules,
-    slip::{self, Suspicion},
-    spelling,
 };
 
 /// The state of an output that has not been commanded. No export lists it, and most enumerations have it.

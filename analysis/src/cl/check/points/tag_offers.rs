@@ -11,6 +11,7 @@ use smol_str::SmolStr;
 
 use crate::{
     Completion, CompletionKind, Db, File, Language, Root,
+    base::workspace::files_in,
     cl::{
         Key,
         check::{
@@ -23,7 +24,6 @@ use crate::{
     },
     plant::{Node, Point, point_types::Class},
     table::SymbolKind,
-    workspace::files_in,
 };
 
 /// Where a tag is written.

@@ -9,7 +9,11 @@ use clextol_syntax::{Edit, Parse, TextRange};
 use rustc_hash::FxHashMap;
 use salsa::{Durability, Setter};
 
-use crate::{Language, Root, cl, extol, file_names, workspace::Workspace};
+use crate::{
+    Language, Root,
+    base::{file_names, workspace::Workspace},
+    cl, extol,
+};
 
 #[salsa::db]
 pub trait Db: salsa::Database {

@@ -37,7 +37,7 @@ impl Rule {
 
     /// The rule whose code is a slip of the fingers away from `code`.
     pub fn near(code: &str) -> Option<&'static str> {
-        crate::spelling::closest(code, Self::all().map(|rule| rule.code))
+        crate::base::spelling::closest(code, Self::all().map(|rule| rule.code))
     }
 
     /// Whether editors should fade the marked text, since it does nothing.

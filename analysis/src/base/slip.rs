@@ -1,6 +1,6 @@
 //! Tells a slip of the finger from a name that may well be real.
 //!
-//! [`closest`](crate::spelling::closest) guesses what was meant once a name is known to be wrong. Here the nearness is
+//! [`closest`](crate::base::spelling::closest) guesses what was meant once a name is known to be wrong. Here the nearness is
 //! itself the evidence, so the bar is higher.
 
 use smol_str::StrExt;

@@ -7,7 +7,7 @@ use super::Rule;
 
 macro_rules! book {
     ($languages:literal, $example_path:literal, $file:literal) => {
-        ($languages, $example_path, $file, include_str!(concat!("../../rules/", $file)))
+        ($languages, $example_path, $file, include_str!(concat!("../../../rules/", $file)))
     };
 }
 

@@ -4,7 +4,9 @@ use std::{borrow::Cow, path::Path, sync::Arc};
 
 use clextol_syntax::{Edit, Parse, TextRange, TextSize, invisible};
 
-use crate::{Completions, Database, Db, Diagnostic, File, Fix, cl, diagnostic::Report, extol, plant, table::Table};
+use crate::{
+    Completions, Database, Db, Diagnostic, File, Fix, base::diagnostic::Report, cl, extol, plant, table::Table,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Language {

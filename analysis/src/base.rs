@@ -1,0 +1,14 @@
+//! What every language and every feature stands on: the database, files, findings, rules, the table and the flow graph.
+
+pub(crate) mod any_kind;
+pub(crate) mod completion;
+pub(crate) mod database;
+pub(crate) mod diagnostic;
+pub(crate) mod file_names;
+pub mod flow;
+pub(crate) mod language;
+pub mod rules;
+pub(crate) mod slip;
+pub(crate) mod spelling;
+pub mod table;
+pub(crate) mod workspace;
