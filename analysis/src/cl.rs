@@ -1,5 +1,6 @@
 //! Honeywell CL: CL/AM and the sequence dialects, through one checker.
 
+mod bindings;
 mod check;
 mod codes;
 mod comments;
@@ -21,16 +22,19 @@ mod types;
 mod usage;
 
 use clextol_syntax::{
-    Edit, Parse, TextRange, TextSize, TypedNode,
-    cl::{self as syntax, ast},
+    Edit, Element, Parse, TextRange, TextSize, TypedNode,
+    cl::{self as syntax, SyntaxKind, ast},
 };
-pub(crate) use index::{files_named, included_files};
 pub(crate) use library::LIBRARY;
 use smol_str::{SmolStr, StrExt};
 
 use crate::{
     Completions, Database, Db, Diagnostic, File, Fix,
-    base::{diagnostic::Report, language::Frontend},
+    base::{
+        diagnostic::Report,
+        frontend::{AbnormalClause, Binding, Frontend},
+    },
+    plant,
     table::Table,
 };
 
@@ -48,6 +52,10 @@ impl Frontend for Cl {
         check::analyse(db, program, report, table);
     }
 
+    fn add_compilers_messages(&self, db: &dyn Db, program: File, file: File, found: &mut Vec<Diagnostic>) {
+        plant::listing::merge(db, program, file, found);
+    }
+
     fn programs_of(&self, db: &dyn Db, file: File) -> Vec<File> {
         index::programs_of(db, file)
     }
@@ -59,6 +67,14 @@ impl Frontend for Cl {
     fn interface(&self, db: &dyn Db, file: File) -> String {
         let is_library = library::is_site_set(db, file) || index::is_dictionary(db, file);
         if is_library { file.text(db).to_owned() } else { index::exported_text(db, file) }
+    }
+
+    fn bindings<'db>(&self, db: &'db dyn Db, file: File) -> &'db [Binding] {
+        bindings::bindings(db, file)
+    }
+
+    fn mapped_points<'db>(&self, db: &'db dyn Db, file: File) -> &'db [SmolStr] {
+        bindings::mapped_points(db, file)
     }
 
     fn further_fixes(&self, db: &Database, found: &Diagnostic) -> Vec<Fix> {
@@ -83,6 +99,20 @@ impl Frontend for Cl {
 
     fn statement_at(&self, parse: &Parse, offset: TextSize) -> Option<TextRange> {
         ast::lines(parse).map(TypedNode::range).find(|line| line.contains(offset))
+    }
+
+    fn trivia(&self, parse: &Parse) -> Vec<TextRange> {
+        parse.trivia::<SyntaxKind>()
+    }
+
+    fn abnormal_clauses(&self, parse: &Parse) -> Vec<AbnormalClause> {
+        use SyntaxKind::{ErrorClause, Timeout};
+        let nodes = parse.root::<SyntaxKind>().descendants().filter_map(Element::into_node);
+        let clauses = nodes.filter(|node| matches!(node.kind(), ErrorClause | Timeout)).map(|node| AbnormalClause {
+            start: node.range().start(),
+            time: node.children().next().filter(|_| node.kind() == Timeout).map(|time| time.range()),
+        });
+        clauses.collect()
     }
 
     fn comment(&self, text: &str) -> Option<String> {

@@ -36,6 +36,8 @@ mod types;
 mod value;
 mod vocabulary;
 
+use std::path::Path;
+
 use clextol_syntax::{
     Edit, Parse, TextRange, TextSize,
     extol::{self as syntax, Node, Shape},
@@ -44,7 +46,10 @@ use clextol_syntax::{
 pub(crate) use self::predefined::LIBRARY;
 use crate::{
     Completions, Database, Db, Diagnostic, File, Fix,
-    base::{diagnostic::Report, language::Frontend},
+    base::{
+        diagnostic::Report,
+        frontend::{Frontend, StepKind},
+    },
     rules,
     table::Table,
 };
@@ -76,12 +81,27 @@ impl Frontend for Extol {
         }
     }
 
+    fn top_of_tree<'a>(&self, path: &'a Path) -> Option<&'a Path> {
+        let kind = Some(layout::FileKind::of(path)).filter(|&kind| kind != layout::FileKind::Lone)?;
+        path.ancestors().nth(kind.depth())
+    }
+
+    fn step_kind(&self, path: &Path) -> Option<StepKind> {
+        use layout::FileKind::*;
+        match layout::FileKind::of(path) {
+            MainStep => Some(StepKind::Main),
+            HoldStep => Some(StepKind::Hold),
+            Subroutine | Lone => Some(StepKind::Loose),
+            Strings | Structures | UnitVariables => None,
+        }
+    }
+
     /// Each use of an undeclared name proposes the type that suits itself, and any of them may suit all.
     fn further_fixes(&self, db: &Database, found: &Diagnostic) -> Vec<Fix> {
         let is_alike = |other: &&Diagnostic| {
             found.rule == &rules::UNDEFINED_NAME && other.rule == found.rule && other.message == found.message
         };
-        let alike = crate::program::findings(db, found.span.file).iter().filter(is_alike);
+        let alike = crate::base::program::findings(db, found.span.file).iter().filter(is_alike);
         let mut fixes = Vec::new();
         for fix in
             alike.flat_map(|other| &other.fixes).filter(|fix| fix.edits.iter().all(|it| it.span.range.is_empty()))
@@ -112,6 +132,10 @@ impl Frontend for Extol {
             None => element.as_node().map(|node| node.range()),
         });
         ranges.take_while(|range| range.start() <= offset).last().filter(|range| range.contains(offset))
+    }
+
+    fn trivia(&self, parse: &Parse) -> Vec<TextRange> {
+        parse.trivia::<syntax::SyntaxKind>()
     }
 
     fn comment(&self, text: &str) -> Option<String> {

@@ -140,7 +140,7 @@ fn whole_statements(db: &dyn Db, file: File, range: TextRange) -> TextRange {
         TextRange::at(range.start(), TextSize::of(inside.trim_end_matches(['\n', '\r'])))
     };
     let range = without_line_end(range);
-    let statement_at = |offset| file.language(db).frontend().statement_at(file.syntax(db)?, offset);
+    let statement_at = |offset| file.frontend(db).statement_at(file.syntax(db)?, offset);
     let statements = [range.start(), range.end()].into_iter().filter_map(statement_at).map(without_line_end);
     edits::whole_lines(text, statements.fold(range, TextRange::cover))
 }

@@ -6,7 +6,6 @@ mod definition;
 mod folding;
 mod highlights;
 mod hover;
-mod index;
 mod inlay_hints;
 mod links;
 mod markup;
@@ -26,8 +25,6 @@ pub use definition::definitions;
 pub use folding::{Fold, folds};
 pub use highlights::highlights;
 pub use hover::hover;
-pub use index::{all_programs, map_programs};
-pub(crate) use index::{declarations_in, programs_using};
 pub use inlay_hints::{InlayHint, InlayHintKind, inlay_hints};
 pub use links::links;
 pub use markup::markdown_prose;
@@ -37,13 +34,17 @@ pub use rename::{prepare_rename, rename};
 pub use selection::selection_ranges;
 pub use semantic_tokens::{SemanticToken, semantic_tokens};
 pub use signature::{Signature, signature};
-pub use workspace_symbols::{WorkspaceSymbol, workspace_symbols};
+pub use workspace_symbols::workspace_symbols;
 pub use writers::writers;
 
 use crate::{
     Db, File, Span, TextSize, programs_of,
-    table::{Item, ItemId, SymbolKind, Table, Use},
+    table::{Item, Table, Use},
     table_of,
+};
+pub use crate::{
+    base::program::{all_programs, map_programs},
+    xref::index::WorkspaceSymbol,
 };
 
 /// A place between two characters.
@@ -90,24 +91,12 @@ impl Table {
     fn uses_in(&self, file: File) -> impl Iterator<Item = &Use> {
         self.uses.iter().filter(move |name| name.span.file == file)
     }
-
-    /// The routine that is, or that holds, the item `within`.
-    fn routine_around(&self, within: Option<ItemId>) -> Option<&Item> {
-        let outwards = std::iter::successors(within, |&item| self.item(item).parent);
-        outwards.map(|item| self.item(item)).find(|item| item.kind.is_routine())
-    }
 }
 
 impl Item {
     /// An EXTOL step has its name from its file, and no heading for an outline or a fold to start from.
     fn is_whole_file(&self) -> bool {
         self.name_span.range.is_empty()
-    }
-}
-
-impl SymbolKind {
-    fn is_routine(self) -> bool {
-        matches!(self, Self::Program | Self::Handler | Self::Subroutine | Self::Function)
     }
 }
 

@@ -8,11 +8,9 @@ mod cl;
 mod extol;
 mod format;
 pub mod ide;
-mod ignore;
+mod languages;
 pub mod plant;
-mod program;
-mod recognition;
-mod text_faults;
+pub mod xref;
 
 pub use base::{
     completion::{Completion, CompletionKind, Completions, completions},
@@ -20,6 +18,7 @@ pub use base::{
     diagnostic::{Diagnostic, Fix, Level, TextEdit},
     flow,
     language::{FolderListing, Language},
+    program::{diagnostics, programs_of, table_of},
     rules,
     spelling::counted,
     table,
@@ -28,5 +27,4 @@ pub use base::{
 pub use cl::linked::why_unsafe_by_name;
 pub use clextol_syntax::{Edit, TextRange, TextSize};
 pub use format::{FormatRefused, format};
-pub use program::{diagnostics, programs_of, table_of};
 pub use salsa::Cancelled;

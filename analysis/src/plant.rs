@@ -1,30 +1,28 @@
-//! The plant around the programs: its exported points, who reads and writes what, and the compiler's listings.
+//! The plant around the programs: its exported points, the one name of each piece of storage, and the compiler's listings.
 
 mod array;
 mod bindings;
 mod catalogue;
 mod description;
-mod export;
-mod gaps;
+pub(crate) mod export;
 mod housing;
 pub(crate) mod listing;
-pub(crate) mod lookup;
 pub(crate) mod place;
 pub(crate) mod point_types;
-mod tree;
 mod vocabulary;
-mod wiring;
-pub(crate) mod xref;
+pub(crate) mod wiring;
 
 pub(crate) use catalogue::Plant;
 pub(crate) use export::{Export, Node, Point};
-pub use gaps::Gap;
-pub use lookup::{Answer, cross_references, look_up};
 use smol_str::{SmolStr, StrExt};
-pub use tree::{Branch, BranchKind, tree, tree_version};
-pub use xref::{Access, CrossReference, Direction};
+pub use wiring::Direction;
+
+// Other crates know these by this path too.
+pub use crate::xref::{
+    Access, Answer, Branch, BranchKind, CrossReference, Gap, cross_references, look_up, tree, tree_version,
+};
 
 /// A tag or a parameter in capitals, since the control system ignores letter case.
-fn key(name: &str) -> SmolStr {
+pub(crate) fn key(name: &str) -> SmolStr {
     name.to_ascii_uppercase_smolstr()
 }

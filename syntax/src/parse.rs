@@ -97,6 +97,11 @@ impl Parse {
         Node::new(&self.green, TextSize::new(0))
     }
 
+    /// Where the blanks, the comments and all other trivia stand, in order.
+    pub fn trivia<K: Kind>(&self) -> Vec<TextRange> {
+        self.root::<K>().leaves().filter(|token| token.kind().is_trivia()).map(|token| token.range()).collect()
+    }
+
     pub(crate) fn green(&self) -> &GreenNode {
         &self.green
     }

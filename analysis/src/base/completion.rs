@@ -8,7 +8,7 @@ use crate::{
 };
 
 pub fn completions(db: &dyn Db, file: File, offset: TextSize) -> Completions {
-    let mut completions = file.language(db).frontend().complete(db.database(), file, offset);
+    let mut completions = file.frontend(db).complete(db.database(), file, offset);
     completions.items.sort_by_key(|item| item.rank);
     let mut seen = rustc_hash::FxHashSet::default();
     completions.items.retain(|item| seen.insert(item.label.clone()));

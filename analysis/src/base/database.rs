@@ -11,8 +11,11 @@ use salsa::{Durability, Setter};
 
 use crate::{
     Language, Root,
-    base::{file_names, workspace::Workspace},
-    cl, extol,
+    base::{
+        file_names,
+        frontend::{Frontend, Frontends},
+        workspace::Workspace,
+    },
 };
 
 #[salsa::db]
@@ -47,6 +50,10 @@ impl File {
         file_names::stem_of(self.path(db))
     }
 
+    pub(crate) fn frontend(self, db: &dyn Db) -> &'static dyn Frontend {
+        (db.database().frontends)(self.language(db))
+    }
+
     /// The file's tree, remembered for a while: for text that many programs or requests read.
     pub(crate) fn syntax(self, db: &dyn Db) -> Option<&Parse> {
         self.edited(db).as_ref().or_else(|| remembered_syntax(db, self).as_ref())
@@ -54,7 +61,7 @@ impl File {
 
     /// The file's tree, not remembered: checking a whole plant holds one tree for each core at a time.
     pub(crate) fn passing_syntax(self, db: &dyn Db) -> Option<Parse> {
-        self.edited(db).clone().or_else(|| self.language(db).frontend().parse(self.text(db)))
+        self.edited(db).clone().or_else(|| self.frontend(db).parse(self.text(db)))
     }
 
     pub(crate) fn span(self, range: TextRange) -> Span {
@@ -91,6 +98,7 @@ pub enum Change {
 #[derive(Clone)]
 pub struct Database {
     storage: salsa::Storage<Self>,
+    frontends: Frontends,
     /// Removed files stay here, since salsa never frees an input and they often come back.
     known: Arc<FxHashMap<PathBuf, Known>>,
     /// The copy on which edits are tried, between two trials. There is none until the editor asks for an edit.
@@ -113,27 +121,26 @@ impl Db for Database {
     }
 }
 
-impl Default for Database {
-    fn default() -> Self {
-        Self::with_storage(salsa::Storage::default())
-    }
-}
-
 impl Database {
-    /// A database that tells `observer` of each query that it runs or validates.
-    pub fn observed(observer: impl Fn(salsa::Event) + Send + Sync + 'static) -> Self {
-        Self::with_storage(salsa::Storage::new(Some(Box::new(observer))))
-    }
-
-    fn with_storage(storage: salsa::Storage<Self>) -> Self {
-        let db = Self { storage, known: Arc::default(), spare: Arc::default() };
-        let library = cl::LIBRARY.iter().map(|file| (Language::Cl, file)).chain([(Language::Extol, &extol::LIBRARY)]);
-        let built_in = library.map(|(language, &(path, text))| {
+    /// A database that holds only the built-in `library`: the language, the path and the text of each file.
+    pub(crate) fn new<'a>(
+        storage: salsa::Storage<Self>,
+        frontends: Frontends,
+        library: impl Iterator<Item = (Language, &'a Path, &'a str)>,
+    ) -> Self {
+        let db = Self { storage, frontends, known: Arc::default(), spare: Arc::default() };
+        let built_in = library.map(|(language, path, text)| {
             File::builder(path.into(), language, true, text.into(), None).durability(Durability::HIGH).new(&db)
         });
         let workspace = Workspace::builder(Vec::new(), Vec::new(), built_in.collect());
         let _singleton = workspace.durability(Durability::MEDIUM).built_in_durability(Durability::HIGH).new(&db);
         db
+    }
+
+    /// Another database with the same languages and library, and none of the users' files.
+    pub(crate) fn blank(&self) -> Self {
+        let library = self.built_in_files().iter().map(|file| (file.language(self), file.path(self), file.text(self)));
+        Self::new(salsa::Storage::default(), self.frontends, library)
     }
 
     /// The file that has this path, or has it as one of its other names.
@@ -178,7 +185,7 @@ impl Database {
 
     /// Takes `text`, which is the file's text after `edit`, and reparses only what the edit touched.
     pub fn edit(&mut self, file: File, edit: Edit, text: Arc<str>) {
-        let (frontend, text) = (file.language(self).frontend(), file.language(self).as_read(text));
+        let (frontend, text) = (file.frontend(self), file.language(self).as_read(text));
         let parse = file.passing_syntax(self).and_then(|old| frontend.reparse(&old, edit, &text));
         file.set_text(self).to(text);
         file.set_edited(self).to(parse);

@@ -63,6 +63,12 @@ impl Table {
     pub fn item(&self, id: ItemId) -> &Item {
         &self.items[id.0]
     }
+
+    /// The routine that is, or that holds, the item `within`.
+    pub(crate) fn routine_around(&self, within: Option<ItemId>) -> Option<&Item> {
+        let outwards = std::iter::successors(within, |&item| self.item(item).parent);
+        outwards.map(|item| self.item(item)).find(|item| item.kind.is_routine())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -116,6 +122,12 @@ pub enum SymbolKind {
     /// A parameter list, a custom data segment, a structure, or a built-in type.
     Type,
     Substitution,
+}
+
+impl SymbolKind {
+    pub(crate) fn is_routine(self) -> bool {
+        matches!(self, Self::Program | Self::Handler | Self::Subroutine | Self::Function)
+    }
 }
 
 /// Only what the user owns can be renamed.

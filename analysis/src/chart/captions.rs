@@ -1,10 +1,10 @@
 //! Source text made fit for a chart: without comments and continuation marks, and in short lines.
 
-use clextol_syntax::{Element, Kind, Parse, TextRange, TextSize, cl, extol, text_range};
+use clextol_syntax::{TextRange, TextSize, text_range};
 use rustc_hash::FxHashMap;
 
 use super::Caption;
-use crate::{Db, File, Language, Span};
+use crate::{Db, File, Span, base::frontend::AbnormalClause};
 
 const LINE_LENGTH: usize = 44;
 /// The labels of arrows stand side by side, so their lines are shorter.
@@ -25,13 +25,7 @@ pub(super) struct Captions<'db> {
 struct Omissions {
     /// Blanks, comments and continuation marks.
     trivia: Vec<TextRange>,
-    /// Error and timeout clauses, which are drawn as arrows.
-    clauses: Vec<Clause>,
-}
-
-struct Clause {
-    start: TextSize,
-    time: Option<TextRange>,
+    clauses: Vec<AbnormalClause>,
 }
 
 impl<'db> Captions<'db> {
@@ -101,30 +95,14 @@ impl Caption {
 
 impl Omissions {
     fn of(db: &dyn Db, file: File) -> Self {
-        match (file.language(db), file.syntax(db)) {
-            (Language::Cl, Some(parse)) => Self { trivia: trivia::<cl::SyntaxKind>(parse), clauses: clauses(parse) },
-            (Language::Extol, Some(parse)) => Self { trivia: trivia::<extol::SyntaxKind>(parse), clauses: Vec::new() },
-            _ => Self::default(),
-        }
+        let frontend = file.frontend(db);
+        let omissions = |parse| Self { trivia: frontend.trivia(parse), clauses: frontend.abnormal_clauses(parse) };
+        file.syntax(db).map(omissions).unwrap_or_default()
     }
 
-    fn clauses_after(&self, offset: TextSize) -> &[Clause] {
+    fn clauses_after(&self, offset: TextSize) -> &[AbnormalClause] {
         &self.clauses[self.clauses.partition_point(|clause| clause.start <= offset)..]
     }
-}
-
-fn trivia<K: Kind>(parse: &Parse) -> Vec<TextRange> {
-    parse.root::<K>().leaves().filter(|token| token.kind().is_trivia()).map(|token| token.range()).collect()
-}
-
-fn clauses(parse: &Parse) -> Vec<Clause> {
-    use cl::SyntaxKind::{self, ErrorClause, Timeout};
-    let nodes = parse.root::<SyntaxKind>().descendants().filter_map(Element::into_node);
-    let clauses = nodes.filter(|node| matches!(node.kind(), ErrorClause | Timeout)).map(|node| Clause {
-        start: node.range().start(),
-        time: node.children().next().filter(|_| node.kind() == Timeout).map(|time| time.range()),
-    });
-    clauses.collect()
 }
 
 /// `text` with a blank for each character that XML forbids or a terminal would obey.

@@ -8,12 +8,11 @@ use smol_str::SmolStr;
 use super::index;
 use crate::{
     Database, Db, File, Language, Root,
-    base::workspace::files_in,
-    ide::map_programs,
+    base::{program::map_programs, workspace::files_in},
     plant::{
         Node, Plant,
         place::{OWN_BOX, Place, split_point},
-        xref::exported_places,
+        wiring::exported_places,
     },
     table::Table,
 };

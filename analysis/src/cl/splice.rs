@@ -11,8 +11,9 @@ use clextol_syntax::{
 use super::index::{self, DEEPEST_INCLUDE};
 use crate::{
     Db, File, Level, Span,
+    base::program,
     base::{diagnostic::Report, spelling},
-    program, rules,
+    rules,
 };
 
 /// A program may include this many bytes, and this many files, counting repeats.

@@ -45,7 +45,7 @@ pub fn actions(db: &dyn Db, span: Span) -> Vec<Action> {
 }
 
 fn harmless_cures(db: &Database, trial: &mut Trial<'_>, found: &Diagnostic) -> Vec<Fix> {
-    let further = found.span.file.language(db).frontend().further_fixes(db, found);
+    let further = found.span.file.frontend(db).further_fixes(db, found);
     let mut cures = Vec::new();
     // Of several ways to declare a name, the first that suits the most of its uses is the one.
     let (mut declaration, mut fewest) = (None, usize::MAX);

@@ -38,7 +38,7 @@ pub(super) fn trimmed(text: &str, range: TextRange) -> TextRange {
 
 /// The runs of lines that hold nothing but comment.
 fn comment_blocks(db: &dyn Db, file: File) -> Vec<TextRange> {
-    let sample = file.language(db).frontend().comment("\n").unwrap_or_default();
+    let sample = file.frontend(db).comment("\n").unwrap_or_default();
     let Some((opener, closer)) = sample.split_once('\n').map(|(opener, closer)| (opener.trim(), closer.trim())) else {
         return Vec::new();
     };

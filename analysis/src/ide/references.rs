@@ -2,17 +2,18 @@
 
 use smol_str::SmolStr;
 
-use super::{
-    Cursor,
-    index::{Subject, programs_about, programs_holding, summary},
-    map_programs, reading_order, tables,
-};
+use super::{Cursor, map_programs, reading_order, tables};
 use crate::{
     Database, File, Language, Root, Span,
-    base::workspace::files_in,
-    plant::{Direction, Gap, lookup::named, place::Place},
+    base::{program::programs_holding, workspace::files_in},
+    plant::{Direction, place::Place},
     programs_of,
     table::{Identity, Owner, Role, SymbolId, SymbolKind, Table, Use},
+    xref::{
+        Gap,
+        index::{Subject, programs_about, summary},
+        named,
+    },
 };
 
 /// In the order of paths and places.

@@ -37,7 +37,7 @@ pub fn rename(db: &Database, cursor: Cursor, new_name: &str) -> Result<Vec<TextE
 
 fn renamed_at(db: &dyn Db, cursor: Cursor) -> Result<(&Table, SymbolId, Span), String> {
     // A word in a shared `#define` has a meaning only where that is used.
-    let readers = cursor.file.language(db).frontend().readers_of(db, cursor.file).into_iter();
+    let readers = cursor.file.frontend(db).readers_of(db, cursor.file).into_iter();
     let mut all = tables(db, cursor.file).chain(readers.skip(1).map(|reader| table_of(db, reader)));
     let named = all.find_map(|table| Some((table, table.use_at(cursor)?)));
     let (table, name) = named.filter(|(_, name)| !name.is_implicit).ok_or("there is no name here to rename")?;
@@ -68,7 +68,7 @@ fn spellings(db: &Database, target: &mut Target, origin: File) -> Result<(FxHash
         let mut holders: Vec<_> = spans.iter().chain(target.definitions()).map(|span| span.file).collect();
         holders.sort_by_key(|file| file.path(db).as_os_str());
         holders.dedup();
-        let readers = holders.into_iter().flat_map(|file| file.language(db).frontend().readers_of(db, file));
+        let readers = holders.into_iter().flat_map(|file| file.frontend(db).readers_of(db, file));
         let mut seen = FxHashSet::default();
         let mut programs: Vec<_> = readers.filter(|&program| seen.insert(program)).collect();
 

@@ -11,8 +11,14 @@ pub(super) use self::{
     moves::Moves,
     reading::{Fault, Meaning, Reading},
 };
-use super::{index::programs_holding, map_programs};
-use crate::{Change, Database, File, Span, TextEdit, base::workspace::files_in, files};
+use crate::{
+    Change, Database, File, Span, TextEdit,
+    base::{
+        program::{map_programs, programs_holding},
+        workspace::files_in,
+    },
+    files,
+};
 
 /// So many programs are read at a time. In between, an edit by the user can cancel the trial.
 const BATCH: usize = 64;
@@ -30,7 +36,7 @@ pub(super) struct Trial<'db> {
 
 impl<'db> Trial<'db> {
     pub(super) fn new(db: &'db Database) -> Self {
-        let mut copy = db.spare.lock().unwrap_or_else(PoisonError::into_inner).take().unwrap_or_default();
+        let mut copy = db.spare.lock().unwrap_or_else(PoisonError::into_inner).take().unwrap_or_else(|| db.blank());
         catch_up(&mut copy, db);
         let own = files(db).iter().filter_map(|&file| Some((copy.file(file.path(db))?, file)));
         let built_in = copy.built_in_files().iter().copied().zip(db.built_in_files().iter().copied());
@@ -61,7 +67,7 @@ impl<'db> Trial<'db> {
     pub(super) fn concerned(&self) -> Vec<File> {
         let (db, mut concerned) = (self.db, self.edited.clone());
         let shows_change = |file: &&File| {
-            let frontend = file.language(db).frontend();
+            let frontend = file.frontend(db);
             self.copy_of(**file)
                 .is_none_or(|copy| frontend.interface(db, **file) != frontend.interface(self.copy(), copy))
         };
@@ -116,7 +122,7 @@ impl Drop for Trial<'_> {
 
 /// `span`, widened to the statement in which it starts.
 pub(super) fn statement_around(db: &Database, Span { file, range }: Span) -> Span {
-    let statement = file.syntax(db).and_then(|parse| file.language(db).frontend().statement_at(parse, range.start()));
+    let statement = file.syntax(db).and_then(|parse| file.frontend(db).statement_at(parse, range.start()));
     file.span(statement.map_or(range, |statement| statement.cover(range)))
 }
 

@@ -1,40 +1,13 @@
 //! Finds a declaration anywhere in the workspace by a part of its name.
 
-use smol_str::SmolStr;
-
-use super::{all_programs, index::summary, map_programs, reading_order};
+use super::reading_order;
 use crate::{
-    Database, Span,
-    table::{Item, SymbolKind, Table},
+    Database,
+    base::program::{all_programs, map_programs},
+    xref::index::{WorkspaceSymbol, summary},
 };
 
 const MOST_RESULTS: usize = 256;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct WorkspaceSymbol {
-    pub name: SmolStr,
-    pub kind: SymbolKind,
-    pub span: Span,
-    /// The name of the item that it is in.
-    pub container: Option<SmolStr>,
-}
-
-impl WorkspaceSymbol {
-    /// A routine's own variables and labels are left out: a plant has thousands called `i` or `done`.
-    pub(super) fn all_in(table: &Table) -> impl Iterator<Item = Self> {
-        let is_private = |item: &Item| {
-            use SymbolKind::*;
-            matches!(item.kind, Variable | Constant | Argument | Label | Point)
-                && table.routine_around(item.parent).is_some()
-        };
-        table.items.iter().filter(move |item| !is_private(item)).map(|item| Self {
-            name: item.name.as_str().into(),
-            kind: item.kind,
-            span: item.name_span,
-            container: item.parent.map(|parent| table.item(parent).name.as_str().into()),
-        })
-    }
-}
 
 /// The best matches first.
 pub fn workspace_symbols(db: &Database, query: &str) -> Vec<WorkspaceSymbol> {

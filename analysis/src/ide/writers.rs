@@ -1,9 +1,7 @@
 //! "Who writes this?"
 
-use clextol_syntax::cl::is_name_character;
-
 use super::Cursor;
-use crate::{Database, Span, plant::CrossReference, programs_of, table_of};
+use crate::{Database, Span, programs_of, table_of, xref::CrossReference};
 
 /// The writers and readers of the point, parameter or variable under the cursor.
 pub fn writers(db: &Database, cursor: Cursor) -> Option<CrossReference> {
@@ -22,6 +20,7 @@ pub fn writers(db: &Database, cursor: Cursor) -> Option<CrossReference> {
 /// that the next word implies is.
 fn leads_to(db: &Database, cursor: Cursor, span: Span) -> bool {
     let between = span.file.text(db).get(cursor.offset.into()..span.range.start().into());
-    let is_next = |text: &str| text.trim_start_matches(is_name_character).trim_start_matches([' ', '\t']).is_empty();
+    let is_of_word = |part: char| part.is_alphanumeric() || matches!(part, '_' | '$' | '\\');
+    let is_next = |text: &str| text.trim_start_matches(is_of_word).trim_start_matches([' ', '\t']).is_empty();
     cursor.touches(span) || span.file == cursor.file && between.is_some_and(is_next)
 }

@@ -135,7 +135,7 @@ impl<'db> Plant<'db> {
     }
 
     /// The input or output on the channel that a sequence in `node` calls `address`.
-    pub(super) fn point_at(self, node: Node, address: &str) -> Option<&'db Point> {
+    pub(crate) fn point_at(self, node: Node, address: &str) -> Option<&'db Point> {
         Some(self.at(self.catalogue?.by_channel.get(&(node, address.into()))?)).filter(|point| self.is_in_force(point))
     }
 

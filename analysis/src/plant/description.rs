@@ -3,7 +3,11 @@
 use clextol_syntax::export::Setting;
 use smol_str::SmolStr;
 
-use super::{Node, Plant, Point, export::value_of, wiring::connection, xref::Direction};
+use super::{
+    Node, Plant, Point,
+    export::value_of,
+    wiring::{Direction, connection},
+};
 use crate::{Db, table::Description};
 
 /// A logic point has dozens of connections, and a hover should fit on the screen.

@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     Db, File, Span,
-    base::{diagnostic::Report, language::Frontend},
+    base::{diagnostic::Report, frontend::Frontend},
     rules,
     table::{Item, SymbolKind, Table},
 };
@@ -74,13 +74,13 @@ impl fmt::Display for Node {
 }
 
 #[derive(Debug, Default, PartialEq, Eq)]
-pub(super) struct Points {
-    pub(super) all: Vec<Point>,
+pub(crate) struct Points {
+    pub(crate) all: Vec<Point>,
     damage: Vec<Damage>,
 }
 
 #[salsa::tracked]
-pub(super) fn points_in(db: &dyn Db, export: File) -> Points {
+pub(crate) fn points_in(db: &dyn Db, export: File) -> Points {
     let text = export.text(db);
     let mut points = Points::default();
     syntax::read(text, |record| {

@@ -4,18 +4,16 @@
 
 use std::{collections::BTreeMap, path::PathBuf};
 
-use clextol_syntax::cl::{
-    self as syntax,
-    ast::{self, Item},
-};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::{Node, Plant, bindings::bindings, key};
+use super::{Node, Plant, key};
 use crate::{
     Db, File, Language, Root,
-    base::workspace::{Workspace, files_in},
-    cl,
+    base::{
+        frontend::Binding,
+        workspace::{Workspace, files_in},
+    },
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,21 +21,6 @@ pub(super) enum Housing {
     Node(Node),
     /// In the node of the point with this tag, whichever that is.
     With(SmolStr),
-}
-
-/// The points on which the text of `file` maps LOCALs.
-#[salsa::tracked(returns(deref))]
-fn mapped_points(db: &dyn Db, file: File) -> Vec<SmolStr> {
-    let locals = syntax::skim(file.text(db), |word| word == b"LOCAL");
-    let point = |line: ast::Line<'_>| {
-        let Item::Local(local) = line.item()? else { return None };
-        let mut names = local.storage()?.location()?.segments().map(|segment| segment.name.text());
-        names.next().filter(|point| names.next().is_some() && !point.starts_with('!')).map(key)
-    };
-    let mut points: Vec<_> = ast::lines(&locals).filter_map(point).collect();
-    points.sort();
-    points.dedup();
-    points
 }
 
 /// For each point, those that a LOCAL ties it to.
@@ -48,9 +31,11 @@ type Ties = BTreeMap<SmolStr, Vec<SmolStr>>;
 fn housings(db: &dyn Db, _workspace: Workspace) -> FxHashMap<PathBuf, FxHashMap<SmolStr, Housing>> {
     let mut by_root = FxHashMap::<_, (File, Ties)>::default();
     for program in files_in(db, Language::Cl) {
-        let [(_, bound)] = bindings(db, program) else { continue };
+        let frontend = program.frontend(db);
+        let [Binding { tag: bound, .. }] = frontend.bindings(db, program) else { continue };
         let (_, ties) = by_root.entry(&Root::of(db, program).folder).or_insert((program, Ties::new()));
-        for other in [program].into_iter().chain(cl::included_files(db, program)).flat_map(|it| mapped_points(db, it)) {
+        let files = [program].into_iter().chain(frontend.included_files(db, program));
+        for other in files.flat_map(|file| frontend.mapped_points(db, file)) {
             ties.entry(bound.clone()).or_default().push(other.clone());
             ties.entry(other.clone()).or_default().push(bound.clone());
         }

@@ -17,17 +17,17 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use self::alignment::Alignment;
-pub(crate) use self::merge::{drop_idle_notes, merge};
+pub(crate) use self::merge::merge;
 use super::key;
 use crate::{
     Db, Diagnostic, File, Language, Span, TextRange,
     base::{
         diagnostic::Report,
         file_names::stem_of,
-        language::Frontend,
+        frontend::Frontend,
         workspace::{Workspace, files_in},
     },
-    cl, rules,
+    rules,
     table::Table,
 };
 
@@ -39,8 +39,7 @@ pub(crate) struct Listing;
 impl Frontend for Listing {
     /// Its messages are shown in the source. Here is said only what keeps them from being shown.
     fn analyse(&self, db: &dyn Db, file: File, report: &mut Report, _: Option<&mut Table>) {
-        let mut sources = cl::files_named(db, &format!("{}.CL", file.stem(db))).iter();
-        let source = sources.find(|source| pairing(source.path(db)) == pairing(file.path(db)));
+        let source = sources(db, Workspace::get(db)).get(&pairing(file.path(db)));
         if let Some((source, (place, fault))) = source.and_then(|source| Some((source, defect(file.text(db))?))) {
             let message = format!("{fault}, so what the compiler said of {} is not shown in full", source.name(db));
             report.add(&rules::UNREADABLE_LISTING, file.span(range_in(file.text(db), place)), message);
@@ -73,6 +72,16 @@ fn pairing(path: &Path) -> (PathBuf, SmolStr) {
 }
 
 #[salsa::tracked]
+fn sources(db: &dyn Db, _workspace: Workspace) -> FxHashMap<(PathBuf, SmolStr), File> {
+    let has_suffix = |file: &File| file.path(db).extension().is_some_and(|suffix| suffix.eq_ignore_ascii_case("cl"));
+    let mut sources = FxHashMap::default();
+    for source in files_in(db, Language::Cl).filter(has_suffix) {
+        sources.entry(pairing(source.path(db))).or_insert(source);
+    }
+    sources
+}
+
+#[salsa::tracked]
 fn listings(db: &dyn Db, _workspace: Workspace) -> FxHashMap<(PathBuf, SmolStr), Vec<File>> {
     let mut listings = FxHashMap::<_, Vec<_>>::default();
     for listing in files_in(db, Language::Listing) {
@@ -82,8 +91,7 @@ fn listings(db: &dyn Db, _workspace: Workspace) -> FxHashMap<(PathBuf, SmolStr),
 }
 
 fn listings_of(db: &dyn Db, program: File) -> &[File] {
-    let all =
-        Some(listings(db, Workspace::get(db))).filter(|all| !all.is_empty() && program.language(db) == Language::Cl);
+    let all = Some(listings(db, Workspace::get(db))).filter(|all| !all.is_empty());
     all.and_then(|all| program.paths(db).find_map(|path| all.get(&pairing(path)))).map_or(&[], Vec::as_slice)
 }
 

@@ -92,7 +92,7 @@ impl<'db> Plant<'db> {
     }
 
     /// The storage of its box that a flag, numeric, timer or array point is a name for.
-    pub(super) fn storage_of(self, point: &Point) -> Vec<SmolStr> {
+    pub(crate) fn storage_of(self, point: &Point) -> Vec<SmolStr> {
         let own = TIMER.iter().filter_map(|(parameter, _)| point.in_box(parameter, None));
         let all = own.chain(point.array.iter().flat_map(|layout| layout.all_in_box()));
         let place =
@@ -101,7 +101,7 @@ impl<'db> Plant<'db> {
     }
 
     /// The place that a user or an export means by a name such as `$NM02B07.fl(021)`. A flag point means its element.
-    pub(super) fn place_meant_by(self, written: &str, bound: Option<&str>) -> SmolStr {
+    pub(crate) fn place_meant_by(self, written: &str, bound: Option<&str>) -> SmolStr {
         let written: String = written.split_whitespace().collect();
         let Place { stem, elements } = Place::of(&written);
         match stem.split_once('.') {
@@ -134,8 +134,8 @@ pub(crate) fn split_point(place: &str) -> (&str, &str) {
 /// The name of a place, taken apart.
 #[derive(Clone, Debug)]
 pub(crate) struct Place<'a> {
-    pub(super) stem: &'a str,
-    pub(super) elements: Option<RangeInclusive<i64>>,
+    pub(crate) stem: &'a str,
+    pub(crate) elements: Option<RangeInclusive<i64>>,
 }
 
 impl<'a> Place<'a> {
@@ -176,7 +176,7 @@ impl<'a> Place<'a> {
     }
 
     /// Orders `NN(2)` before `NN(10)`.
-    pub(super) fn order(&self) -> (&'a str, Option<(i64, i64)>) {
+    pub(crate) fn order(&self) -> (&'a str, Option<(i64, i64)>) {
         (self.stem, self.elements.clone().map(RangeInclusive::into_inner))
     }
 }

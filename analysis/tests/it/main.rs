@@ -11,4 +11,5 @@ mod format;
 mod incremental;
 mod probe;
 mod properties;
+mod rooms;
 mod rule_pages;

@@ -62,7 +62,7 @@ Each code leads to a page with a failing and a corrected example, which `clextol
 The tables give the usual level. A finding can have another, where its page says so. Sections are those of the CL/AM
 (AM27-610), CL/APM (AP27-410) and EXTOL 1.2 reference manuals.
 
-This file is made from the catalogue in `analysis/src/rules`: the tests write it anew when `UPDATE_EXPECT` is 1.
+This file is made from the catalogue in `analysis/src/base/rules`: the tests write it anew when `UPDATE_EXPECT` is 1.
 ";
 
 #[test]

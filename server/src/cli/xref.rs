@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use clextol_analysis::plant::{Answer, CrossReference, Gap, look_up};
+use clextol_analysis::xref::{Answer, CrossReference, Gap, look_up};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 

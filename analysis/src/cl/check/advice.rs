@@ -40,7 +40,7 @@ pub(in crate::cl) fn further_fixes(db: &Database, found: &Diagnostic) -> Vec<Fix
         return Vec::new();
     }
     let has_it = |program: &crate::File| {
-        crate::program::findings(db, *program).iter().any(|own| own.span == found.span && own.rule == found.rule)
+        crate::base::program::findings(db, *program).iter().any(|own| own.span == found.span && own.rule == found.rule)
     };
     let Some(program) = index::programs_of(db, found.span.file).into_iter().find(has_it) else { return Vec::new() };
     let request = Request::Fixes(db, found.span);

@@ -90,7 +90,7 @@ pub(super) fn judge(db: &Database, trial: &mut Trial<'_>, found: &Diagnostic, fi
 }
 
 fn loses_comment(db: &Database, TextEdit { span, text }: &TextEdit) -> bool {
-    let Some((parse, sample)) = span.file.syntax(db).zip(span.file.language(db).frontend().comment("")) else {
+    let Some((parse, sample)) = span.file.syntax(db).zip(span.file.frontend(db).comment("")) else {
         return false;
     };
     let opener = sample.split(' ').next().unwrap_or_default();

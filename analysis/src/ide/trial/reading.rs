@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 use super::Moves;
 use crate::{
     Db, Diagnostic, File, Level, Root, Span,
-    program::findings,
+    base::program::findings,
     rules::Rule,
     table::{Doubt, Owner, SymbolId, Table},
 };

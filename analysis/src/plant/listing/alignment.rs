@@ -27,7 +27,7 @@ impl Alignment {
     /// A listing that `is_whole` has the lines around those with messages too.
     pub(super) fn of(db: &dyn Db, program: File, rows: &[Row<'_>], is_whole: bool) -> Self {
         let main = Source::of(db, program);
-        let included = program.language(db).frontend().included_files(db, program);
+        let included = program.frontend(db).included_files(db, program);
         let included: Vec<_> = included.into_iter().map(|file| Source::of(db, file)).collect();
         let mut by_file = BTreeMap::<_, Vec<_>>::new();
         for (index, row) in rows.iter().enumerate() {

@@ -1,10 +1,11 @@
 //! Sets the compiler's messages beside our findings: once where the two agree, and with a note where they do not.
 
-use clextol_syntax::{TypedNode, cl::ast};
-use rustc_hash::FxHashSet;
-
 use super::{Compilation, Remark, compilation, listings_of};
-use crate::{Db, Diagnostic, File, Level, Span, TextRange, base::diagnostic::Report, rules};
+use crate::{
+    Db, Diagnostic, File, Level, Span, TextRange,
+    base::{any_kind::AnyKind, diagnostic::Report},
+    rules,
+};
 
 /// Adds to `found`, which are our findings in `file` as part of `program`, what the program's listing says of it.
 pub(crate) fn merge(db: &dyn Db, program: File, file: File, found: &mut Vec<Diagnostic>) {
@@ -41,16 +42,6 @@ pub(crate) fn merge(db: &dyn Db, program: File, file: File, found: &mut Vec<Diag
         }
     }
     found.append(&mut added.diagnostics);
-}
-
-/// Once the user has silenced an error or lowered it, nothing is left to say about it.
-pub(crate) fn drop_idle_notes(found: &mut Vec<Diagnostic>) {
-    let is_note = |found: &Diagnostic| found.rule == &rules::COMPILER_ACCEPTED;
-    if found.iter().any(is_note) {
-        let errors = found.iter().filter(|found| found.level == Level::Error && !is_note(found));
-        let errors: FxHashSet<_> = errors.map(|found| found.span).collect();
-        found.retain(|found| !is_note(found) || errors.contains(&found.span));
-    }
 }
 
 /// The two are in one statement. The compiler's words are not known to us, so the place and the level decide.
@@ -96,8 +87,8 @@ struct Statements(Vec<TextRange>);
 
 impl Statements {
     fn of(db: &dyn Db, file: File) -> Self {
-        let lines = file.syntax(db).into_iter().flat_map(ast::lines);
-        Self(lines.map(TypedNode::range).collect())
+        let lines = file.syntax(db).into_iter().flat_map(|parse| parse.root::<AnyKind>().children());
+        Self(lines.map(|line| line.range()).collect())
     }
 
     fn around(&self, span: Span) -> TextRange {

@@ -1,6 +1,6 @@
 //! Definition, references, highlights and links.
 
-use clextol_analysis::{counted, ide, plant::Gap, table::Role};
+use clextol_analysis::{counted, ide, table::Role, xref::Gap};
 use tower_lsp::lsp_types::*;
 
 use crate::lsp::snapshot::Snapshot;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use clextol_analysis::{
     File, Span,
-    plant::{Branch, tree, tree_version},
+    xref::{Branch, tree, tree_version},
 };
 use serde::{Serialize, Serializer};
 use serde_json::Value;

@@ -2,9 +2,11 @@
 //!
 //! Both run the same checker. Only the findings are kept for every file; tables are large, and few are wanted.
 
-use crate::{
-    Db, Diagnostic, File, Root, TextRange, base::diagnostic::Report, ignore, plant, rules, table::Table, text_faults,
-};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::{diagnostic::Report, ignore, text_faults};
+use crate::{Database, Db, Diagnostic, File, Level, Root, TextRange, files, rules, table::Table};
 
 /// The findings in the text of `file`, in order, after the user's levels and ignore comments.
 pub fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
@@ -13,7 +15,7 @@ pub fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
     }
     let in_program = |program| {
         let mut found = findings(db, program).iter().filter(|found| found.span.file == file).cloned().collect();
-        plant::listing::merge(db, program, file, &mut found);
+        file.frontend(db).add_compilers_messages(db, program, file, &mut found);
         found
     };
     let mut found = programs_of(db, file).into_iter().flat_map(in_program).collect();
@@ -32,13 +34,39 @@ pub(crate) fn as_shown(db: &dyn Db, file: File, mut found: Vec<Diagnostic>) -> V
         Some(chosen) => chosen.map(|level| found.level = level).is_some(),
         None => true,
     });
-    plant::listing::drop_idle_notes(&mut found);
+    drop_idle_notes(&mut found);
     found
+}
+
+/// Once the user has silenced an error or lowered it, it is idle to say that the compiler accepted it.
+fn drop_idle_notes(found: &mut Vec<Diagnostic>) {
+    let is_note = |found: &Diagnostic| found.rule == &rules::COMPILER_ACCEPTED;
+    if found.iter().any(is_note) {
+        let errors = found.iter().filter(|found| found.level == Level::Error && !is_note(found));
+        let errors: FxHashSet<_> = errors.map(|found| found.span).collect();
+        found.retain(|found| !is_note(found) || errors.contains(&found.span));
+    }
 }
 
 /// The programs as part of which the text of `file` is judged: itself, or those that include it.
 pub fn programs_of(db: &dyn Db, file: File) -> Vec<File> {
-    file.language(db).frontend().programs_of(db, file)
+    file.frontend(db).programs_of(db, file)
+}
+
+/// Every program of the workspace, once.
+pub fn all_programs(db: &Database) -> Vec<File> {
+    programs_holding(db, files(db))
+}
+
+pub(crate) fn programs_holding(db: &Database, files: &[File]) -> Vec<File> {
+    let mut seen = FxHashSet::default();
+    let programs = map_programs(db, files, |db, file| programs_of(db, file)).into_iter().flatten();
+    programs.filter(|&program| seen.insert(program)).collect()
+}
+
+/// Asks about each program, on all cores. Not for use inside a query.
+pub fn map_programs<T: Send>(db: &Database, programs: &[File], ask: impl Fn(&Database, File) -> T + Sync) -> Vec<T> {
+    programs.par_iter().map_with(db.clone(), |db, &program| ask(db, program)).collect()
 }
 
 #[salsa::tracked(returns(deref))]
@@ -52,10 +80,9 @@ pub(crate) fn findings(db: &dyn Db, program: File) -> Vec<Diagnostic> {
 
 /// An editor can hand over a text that would not have been read from the disk.
 fn analyse(db: &dyn Db, program: File, report: &mut Report, table: Option<&mut Table>) {
-    let language = program.language(db);
-    match language.refuses(program.text(db)) {
+    match program.language(db).refuses(program.text(db)) {
         Some(reason) => _ = report.add(&rules::UNCHECKED_FILE, program.span(TextRange::default()), reason),
-        None => language.frontend().analyse(db, program, report, table),
+        None => program.frontend(db).analyse(db, program, report, table),
     }
 }
 

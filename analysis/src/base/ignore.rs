@@ -41,7 +41,7 @@ pub(crate) fn apply(db: &dyn Db, file: File, found: &mut Vec<Diagnostic>) {
 
 /// Each comment that holds the marker, with the code that it is about: what is on its line, or else the next statement.
 fn marked_comments(db: &dyn Db, file: File) -> Vec<(Token<'_, AnyKind>, TextRange)> {
-    let Some((parse, sample)) = file.syntax(db).zip(file.language(db).frontend().comment("")) else {
+    let Some((parse, sample)) = file.syntax(db).zip(file.frontend(db).comment("")) else {
         return Vec::new();
     };
     let opener = sample.split(' ').next().unwrap_or_default();
@@ -99,7 +99,7 @@ impl Diagnostic {
     /// The fix of last resort: a comment above the statement that silences this finding.
     pub fn ignoring_fix(&self, db: &dyn Db) -> Option<Fix> {
         let file = self.span.file;
-        let frontend = file.language(db).frontend();
+        let frontend = file.frontend(db);
         let statement = frontend.statement_at(file.syntax(db)?, self.span.range.start())?;
         let text = file.text(db);
         let before = &text[..statement.start().into()];

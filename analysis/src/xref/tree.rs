@@ -8,12 +8,15 @@ use std::{
 use rustc_hash::FxHashMap;
 use smol_str::{SmolStr, format_smolstr};
 
-use super::{Node, Plant, Point, bindings::bindings, point_types::Class};
+use super::index::{WorkspaceSymbol, summary};
 use crate::{
     Database, Db, File, Language, Root, Span, TextRange,
-    base::file_names::{name_of, stem_of},
-    extol::layout::FileKind,
-    ide::{WorkspaceSymbol, all_programs, declarations_in, map_programs},
+    base::{
+        file_names::{name_of, stem_of},
+        frontend::StepKind,
+        program::{all_programs, map_programs},
+    },
+    plant::{Node, Plant, Point, point_types::Class},
     table::SymbolKind,
 };
 
@@ -69,7 +72,7 @@ pub fn tree(db: &Database) -> Vec<Branch> {
     // The units of two EXTOL trees may have the same names, as may the networks of two control systems.
     let placed = programs.iter().zip(leaves).flat_map(|(&program, leaves)| {
         let is_extol = program.language(db) == Language::Extol;
-        let top = is_extol.then(|| top_of_tree(program.path(db))).flatten();
+        let top = program.frontend(db).top_of_tree(program.path(db));
         leaves.into_iter().map(move |leaf| (is_extol, top.unwrap_or(&Root::of(db, program).folder), leaf))
     });
     let placed: Vec<_> = placed.collect();
@@ -131,7 +134,7 @@ fn leaves(db: &dyn Db, program: File) -> Vec<Leaf> {
 
 fn programs(db: &dyn Db, main: File) -> Vec<Leaf> {
     let mut leaves = Vec::<Leaf>::new();
-    for item in declarations_in(db, main) {
+    for item in &summary(db, main).symbols {
         let branch = |kind| Branch::at(&item.name, kind, item.span);
         match (item.kind, leaves.last_mut()) {
             (SymbolKind::Program, _) => leaves.push(program(db, main, item)),
@@ -146,8 +149,8 @@ fn programs(db: &dyn Db, main: File) -> Vec<Leaf> {
 /// A program whose node no export tells stands under its folder.
 fn program(db: &dyn Db, main: File, item: &WorkspaceSymbol) -> Leaf {
     let plant = Plant::of(db, main);
-    let mut bindings = bindings(db, item.span.file).iter();
-    let tag = bindings.find(|(name, _)| *name == item.name).map(|(_, tag)| tag);
+    let mut bindings = main.frontend(db).bindings(db, item.span.file).iter();
+    let tag = bindings.find(|binding| binding.program == item.name).map(|binding| &binding.tag);
     let point = tag.map_or_else(|| plant.points_with(stem_of(main.path(db))).next(), |tag| plant.point(tag));
     let above = match point {
         Some(Point { node: Some(Node { network, number }), .. }) => vec![
@@ -168,29 +171,16 @@ const HOLD: &str = "hold";
 fn step(db: &dyn Db, file: File) -> Option<Leaf> {
     let path = file.path(db);
     let folder = |levels| path.ancestors().nth(levels).map(|folder| SmolStr::from(name_of(folder)));
-    let kind = FileKind::of(path);
+    let kind = file.frontend(db).step_kind(path)?;
     let above = match kind {
-        FileKind::MainStep | FileKind::HoldStep => {
-            vec![(BranchKind::Operation, folder(2)?), (BranchKind::Unit, folder(3)?)]
-        }
-        FileKind::Subroutine | FileKind::Lone => folder_of(path),
-        FileKind::Strings | FileKind::Structures | FileKind::UnitVariables => return None,
+        StepKind::Main | StepKind::Hold => vec![(BranchKind::Operation, folder(2)?), (BranchKind::Unit, folder(3)?)],
+        StepKind::Loose => folder_of(path),
     };
-    let detail = if kind == FileKind::HoldStep { HOLD.to_owned() } else { String::new() };
+    let detail = if kind == StepKind::Hold { HOLD.to_owned() } else { String::new() };
     Some(Leaf {
         above,
         branch: Branch { detail, ..Branch::at(stem_of(path), BranchKind::Step, file.span(TextRange::default())) },
     })
-}
-
-/// A step by its way from the top of its tree: `T1/fill/main/charge`.
-pub(super) fn step_name(db: &dyn Db, step: File) -> SmolStr {
-    let inside = top_of_tree(step.path(db)).and_then(|top| step.path(db).strip_prefix(top).ok());
-    inside.map_or(step.name(db).into(), |path| path.to_string_lossy().replace('\\', "/").into())
-}
-
-fn top_of_tree(path: &Path) -> Option<&Path> {
-    Some(FileKind::of(path)).filter(|&kind| kind != FileKind::Lone).and_then(|kind| path.ancestors().nth(kind.depth()))
 }
 
 fn folder_of(path: &Path) -> Vec<(BranchKind, SmolStr)> {

@@ -3,14 +3,17 @@
 use smol_str::{SmolStr, format_smolstr};
 
 use super::{
-    Access, CrossReference, Gap, Plant,
-    export::points_in,
-    place::{OWN_BOX, Place, split_point},
-    xref::{accesses, gaps, gathered, overlapping},
+    Access, CrossReference, Gap,
+    accesses::{accesses, gaps, gathered, overlapping},
 };
 use crate::{
     Database, File, Language, Root,
-    ide::{all_programs, map_programs},
+    base::program::{all_programs, map_programs},
+    plant::{
+        Plant,
+        export::points_in,
+        place::{OWN_BOX, Place, split_point},
+    },
 };
 
 #[derive(Clone, Debug)]

@@ -1,31 +1,20 @@
-//! Who writes and who reads each piece of storage.
+//! What each program, and the wiring of each export, does with the plant's storage.
 
-use clextol_syntax::{export::Setting, range_in};
+use clextol_syntax::range_in;
 use rustc_hash::FxHashSet;
 use smol_str::{SmolStr, format_smolstr};
 
-use super::{Gap, Plant, Point, export::points_in, key, lookup::named, place::Place};
+use super::Gap;
 use crate::{
-    Database, Db, File, Language, Root, Span,
-    ide::{all_programs, map_programs, programs_using},
-    table::{Identity, Owner, SymbolKind, Table, Use},
+    Database, Db, File, Language, Span,
+    base::program::map_programs,
+    plant::{
+        Direction, key,
+        place::Place,
+        wiring::{Wire, wires},
+    },
+    table::{Owner, SymbolKind, Table, Use},
 };
-
-/// Writes come first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Direction {
-    Write,
-    Read,
-}
-
-impl Direction {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Write => "write",
-            Self::Read => "read",
-        }
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Access {
@@ -43,18 +32,6 @@ pub struct Access {
     pub(super) variable: Option<SmolStr>,
 }
 
-#[derive(Clone, Debug)]
-pub struct CrossReference {
-    pub name: SmolStr,
-    /// The name that a flag, numeric or array point has for it.
-    alias: Option<SmolStr>,
-    /// The writers and then the readers, each in the order of paths and lines.
-    pub accesses: Vec<Access>,
-    /// Why there may be more. [`look_up`](super::look_up) gives these once, for its whole answer.
-    pub gaps: Vec<Gap>,
-}
-
-/// What one program, or the wiring of one export, does with the plant's storage.
 #[derive(Debug, Default, PartialEq, Eq)]
 struct Dealings {
     accesses: Box<[Access]>,
@@ -93,67 +70,7 @@ pub(super) fn gathered(db: &Database, programs: &[File], is_wanted: impl Fn(&Acc
     found.into_iter().flatten().collect()
 }
 
-impl CrossReference {
-    pub(super) fn new(db: &dyn Db, origin: File, name: SmolStr, mut accesses: Vec<Access>) -> Self {
-        accesses.sort_by_cached_key(|Access { direction, span, program, .. }| {
-            (*direction, span.file.path(db).as_os_str(), span.range.start(), program.clone())
-        });
-        accesses.dedup_by(|next, first| {
-            (next.direction, next.span, &next.program) == (first.direction, first.span, &first.program)
-        });
-        Self { alias: Plant::of(db, origin).alias_of(&name).map(|(_, alias)| alias), name, accesses, gaps: Vec::new() }
-    }
-
-    /// Its name, and its other name if it has one.
-    pub fn title(&self) -> String {
-        self.alias.as_ref().map_or(self.name.to_string(), |alias| format!("{} ({alias})", self.name))
-    }
-
-    /// Who writes and reads what `name` means, which is a use in the table of `program`.
-    pub(crate) fn of_use(db: &Database, program: File, table: &Table, name: &Use) -> Option<Self> {
-        use SymbolKind::*;
-        let symbol = table.symbol(name.symbol);
-        let is_extol = |file: File| file.language(db) == Language::Extol;
-        let near = || -> Vec<_> {
-            let is_near =
-                |&other: &File| is_extol(other) == is_extol(program) && Root::of(db, program).holds(db, other);
-            all_programs(db).into_iter().filter(is_near).collect()
-        };
-        let places: Vec<_> = table.places_of(name).cloned().collect();
-        let (title, accesses) = match (symbol.kind, &symbol.identity) {
-            (Point, Identity::Named(tag)) => {
-                let point = name.place.as_ref().unwrap_or(tag);
-                (point.clone(), named(db, &near(), point))
-            }
-            _ if !places.is_empty() => {
-                (name.place.as_ref().unwrap_or(&symbol.name).clone(), overlapping(db, &near(), &places))
-            }
-            (Variable | Argument, _) => (symbol.name.clone(), of_symbol(db, program, table, &symbol.identity)),
-            (Member, identity) => {
-                let near: FxHashSet<_> = near().into_iter().collect();
-                let mut programs = programs_using(db, identity);
-                programs.retain(|other| near.contains(other));
-                let found =
-                    map_programs(db, &programs, |db, other| of_symbol(db, other, &Table::of(db, other), identity));
-                (symbol.name.clone(), found.concat())
-            }
-            _ => return None,
-        };
-        let is_local = places.is_empty() && matches!(symbol.kind, Variable | Argument);
-        let places = places.iter().chain(accesses.iter().map(|access| &access.storage));
-        let gaps = gaps(db, &if is_local { vec![program] } else { near() }, places);
-        Some(Self { gaps, ..Self::new(db, program, title, accesses) })
-    }
-}
-
-/// For what is no storage of the plant: a block's LOCAL, an argument, a member of a list or a structure.
-fn of_symbol(db: &dyn Db, program: File, table: &Table, identity: &Identity) -> Vec<Access> {
-    let Some(symbol) = table.find(identity) else { return Vec::new() };
-    let uses = table.uses.iter().filter(|name| name.symbol == symbol);
-    uses.flat_map(|name| Access::of_use(db, program, table, name, &table.symbol(symbol).name)).collect()
-}
-
-pub(crate) fn accesses(db: &dyn Db, program: File) -> &[Access] {
+pub(super) fn accesses(db: &dyn Db, program: File) -> &[Access] {
     &dealings(db, program).accesses
 }
 
@@ -202,11 +119,17 @@ fn accesses_in(db: &dyn Db, program: File, table: &Table) -> Vec<Access> {
 
 impl Access {
     /// A use that both writes and reads gives two.
-    fn of_use(db: &dyn Db, origin: File, table: &Table, name: &Use, storage: &SmolStr) -> impl Iterator<Item = Self> {
+    pub(super) fn of_use(
+        db: &dyn Db,
+        origin: File,
+        table: &Table,
+        name: &Use,
+        storage: &SmolStr,
+    ) -> impl Iterator<Item = Self> {
         let outwards = std::iter::successors(name.within, |&item| table.item(item).parent).map(|item| table.item(item));
         let mut items: Vec<_> = outwards.filter(|item| item.kind != SymbolKind::Module).collect();
         let program = match items.pop_if(|item| item.kind == SymbolKind::Program) {
-            _ if origin.language(db) == Language::Extol => super::tree::step_name(db, origin),
+            _ if origin.language(db) == Language::Extol => step_name(db, origin),
             Some(item) => item.name.as_str().into(),
             None => program_before(table, items.last().map(|item| item.name_span)).unwrap_or(origin.name(db)).into(),
         };
@@ -232,26 +155,22 @@ impl Access {
     }
 }
 
+/// A step by its way from the top of its tree: `T1/fill/main/charge`.
+fn step_name(db: &dyn Db, step: File) -> SmolStr {
+    let inside = step.frontend(db).top_of_tree(step.path(db)).and_then(|top| step.path(db).strip_prefix(top).ok());
+    inside.map_or(step.name(db).into(), |path| path.to_string_lossy().replace('\\', "/").into())
+}
+
 /// A handler or a subroutine belongs to the block or sequence that it follows.
 fn program_before(table: &Table, routine: Option<Span>) -> Option<&str> {
     let before = table.items.iter().take_while(|item| Some(item.name_span) != routine);
     before.filter(|item| item.kind == SymbolKind::Program).last().map(|item| item.name.as_str())
 }
 
-/// The storage that the points of an export are built on or wired to.
-#[salsa::tracked(returns(deref))]
-pub(crate) fn exported_places(db: &dyn Db, export: File) -> Vec<SmolStr> {
-    let plant = Plant::of(db, export);
-    let built_on = points_in(db, export).all.iter().flat_map(|point| plant.storage_of(point));
-    built_on.chain(connections(db, export).into_iter().map(|access| access.storage)).collect()
-}
-
 fn connections(db: &dyn Db, export: File) -> Vec<Access> {
-    let plant = Plant::of(db, export);
-    let access = |point: &Point, setting: &Setting<'_>| {
-        let (direction, storage) = plant.wired_place(point, setting)?;
+    let access = |Wire { point, setting, direction, storage }| {
         let index = setting.index.map(|index| format!("({index})")).unwrap_or_default();
-        Some(Access {
+        Access {
             direction,
             storage,
             program: point.tag.clone(),
@@ -259,8 +178,7 @@ fn connections(db: &dyn Db, export: File) -> Vec<Access> {
             span: export.span(range_in(export.text(db), setting.value.0)),
             origin: export,
             variable: None,
-        })
+        }
     };
-    let points = points_in(db, export).all.iter();
-    points.flat_map(|point| point.settings(db).into_iter().filter_map(move |it| access(point, &it))).collect()
+    wires(db, export).map(access).collect()
 }
