@@ -23,13 +23,13 @@ use super::{
 };
 use crate::{
     Db, Diagnostic, Level, Span,
-    base::{diagnostic::Report, spelling::closest},
+    base::{diagnostic::Report, suggestions::Budget},
     rules::Rule,
     table::{ItemId, Table},
 };
 
 /// Looking for a likely meaning takes time, so a file that is full of faults gets it only for the first of them.
-const MOST_SUGGESTIONS: usize = 200;
+const SUGGESTIONS: Budget = Budget(200);
 
 pub(super) struct Checker<'a> {
     pub db: &'a dyn Db,
@@ -204,11 +204,11 @@ impl<'a> Checker<'a> {
 
     /// What `word` was probably meant to be.
     pub(super) fn meant<T: AsRef<str>>(&self, word: &str, candidates: impl IntoIterator<Item = T>) -> Option<T> {
-        self.may_suggest().then(|| closest(word, candidates)).flatten()
+        (!self.guessing).then(|| SUGGESTIONS.meant(self.report, word, candidates)).flatten()
     }
 
     pub(super) fn may_suggest(&self) -> bool {
-        !self.guessing && self.report.diagnostics.len() <= MOST_SUGGESTIONS
+        !self.guessing && SUGGESTIONS.allows(self.report)
     }
 
     pub(super) fn note(&mut self, fact: Fact<'a>) {

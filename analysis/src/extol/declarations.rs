@@ -285,9 +285,7 @@ impl<'a> Checker<'a> {
                 && variable.span.file == variable.extent.file
             {
                 let removal = TextEdit::delete(variable.extent.file.span(self.with_its_lines(variable.extent.range)));
-                self.report
-                    .add(&UNUSED_NAME, variable.span, format!("`{name}` is never used"))
-                    .fix(format!("Remove `{name}`"), [removal]);
+                crate::base::unused::report_name(name, variable.span, Some(removal), self.report);
             }
         }
     }

@@ -84,9 +84,8 @@ impl Checker<'_> {
             let (name, text) = (&definition.name, source.file.text(self.db));
             let start = text[..definition.name_span.range.start().into()].rfind('#').unwrap_or_default();
             let line = self.with_its_lines(text_range(start, definition.text_span.range.end().into()));
-            self.report
-                .add(&UNUSED_NAME, definition.name_span, format!("`{name}` is never used"))
-                .fix(format!("Remove `{name}`"), [TextEdit::delete(source.file.span(line))]);
+            let removal = TextEdit::delete(source.file.span(line));
+            crate::base::unused::report_name(name, definition.name_span, Some(removal), self.report);
         }
     }
 

@@ -15,7 +15,7 @@ use super::{
     layout::FileKind,
     nesting::Nesting,
 };
-use crate::{flow::NodeKind, rules::*};
+use crate::{base::unreachable, flow::NodeKind};
 use graph::Flow;
 use inline::Routines;
 
@@ -97,13 +97,17 @@ impl Checker<'_> {
         let is_open = matches!(self.context.kind, FileKind::MainStep | FileKind::Lone);
         let entries = flow.graph.ids().filter(|&id| id.index() == 0 || is_open && flow.verb(id) == Some(Verb::Label));
         let reached = flow.outgoing.flood(entries, |edge| Some(edge.to));
-        let nodes: Vec<_> = flow.graph.ids().collect();
-        for run in
-            nodes.chunk_by(|a, b| reached[a.index()] == reached[b.index()]).filter(|run| !reached[run[0].index()])
-        {
-            let shown = run.iter().filter(|&&id| flow.graph.node(id).kind != NodeKind::Junction);
-            if let Some(range) = shown.filter_map(|&id| Some(flow.statement(id)?.range())).reduce(TextRange::cover) {
-                self.add(&UNREACHABLE_CODE, range, "no path leads here");
+        let code = |node| {
+            let statement = flow.statement(node).filter(|_| flow.graph.node(node).kind != NodeKind::Junction)?;
+            Some(self.source.span(statement.range()).range)
+        };
+        let earlier = self.report.diagnostics.len();
+        unreachable::report_runs(&flow.graph, &reached, code, self.report);
+        for found in &mut self.report.diagnostics[earlier..] {
+            let range = found.span.range;
+            for expansion in self.source.expansions.iter().filter(|it| range.contains_range(it.typed)).take(3) {
+                let definition = &expansion.definition;
+                found.related(definition.name_span, format!("in the expansion of `{}`, defined here", definition.name));
             }
         }
     }
