@@ -48,14 +48,7 @@ kinds! {
 macro_rules! reserved_words {
     ($($text:literal $kind:ident,)*) => {
         impl SyntaxKind {
-            #[allow(non_upper_case_globals)]
-            fn from_packed(word: u64) -> Option<Self> {
-                $(const $kind: u64 = packed($text).expect("a keyword is a short word");)*
-                match word {
-                    $($kind => Some(Self::$kind),)*
-                    _ => None,
-                }
-            }
+            const RESERVED: &[(&[u8], Self)] = &[$(($text, Self::$kind),)*];
 
             /// How this kind is spelt, if it is a keyword.
             pub fn keyword_text(self) -> Option<&'static str> {
@@ -87,26 +80,34 @@ reserved_words! {
     b"WAIT" WaitWord, b"WHEN" WhenWord, b"WRITE" WriteWord, b"XOR" XorWord,
 }
 
-/// A word of up to twelve letters and underscores as one number, which is the same in any letter case.
-#[inline]
-const fn packed(mut word: &[u8]) -> Option<u64> {
-    if word.len() > 12 {
-        return None;
-    }
-    let mut number = 0;
-    while let [letter, rest @ ..] = word {
-        if !letter.is_ascii_alphabetic() && *letter != b'_' {
-            return None;
+/// The reserved words, each in the first free place from its [`hash`] on. Most names meet an empty place at once.
+static BY_HASH: [Option<&(&[u8], SyntaxKind)>; PLACES] = {
+    let (mut table, mut words) = ([None; _], SyntaxKind::RESERVED);
+    while let [word, rest @ ..] = words {
+        let mut place = hash(word.0);
+        while table[place].is_some() {
+            place += 1;
         }
-        (number, word) = (number << 5 | (*letter & 0x1F) as u64, rest);
+        (table[place], words) = (Some(word), rest);
     }
-    Some(number)
+    table
+};
+
+/// It is the same in any letter case.
+#[inline]
+const fn hash(word: &[u8]) -> usize {
+    let [first, .., last] = *word else { return 0 };
+    ((first & 0x1F) as usize * 37 + (last & 0x1F) as usize * 11 + word.len() * 101) % PLACES
 }
+
+const PLACES: usize = 512;
 
 impl SyntaxKind {
     /// The word that every dialect reserves and that `word` spells, in any letter case.
+    #[inline]
     pub fn reserved(word: &str) -> Option<Self> {
-        Self::from_packed(packed(word.as_bytes())?)
+        let mut candidates = BY_HASH[hash(word.as_bytes())..].iter().map_while(|&candidate| candidate);
+        candidates.find(|(text, _)| text.eq_ignore_ascii_case(word.as_bytes())).map(|&(_, kind)| kind)
     }
 
     pub fn is_keyword(self) -> bool {

@@ -11,10 +11,12 @@ pub(super) struct Lexeme {
 }
 
 /// Adds the tokens of the line that starts at `start`, its line end included, and gives the start of the next line.
+/// Plain spaces before a token get none: they are what lies between two tokens.
 pub(super) fn lex_line(text: &str, start: usize, tokens: &mut Vec<Lexeme>, errors: &mut Vec<SyntaxError>) -> usize {
     let margin = if text[start..].starts_with(BYTE_ORDER_MARK) { start + BYTE_ORDER_MARK.len_utf8() } else { start };
     let mut lexer = Lexer { text, position: start, start, margin, mode: Mode::LineStart, errors };
     while lexer.position < text.len() {
+        lexer.pass_spaces();
         lexer.start = lexer.position;
         let kind = lexer.token();
         tokens.push(Lexeme { kind, start: lexer.start, end: lexer.position });
@@ -31,7 +33,7 @@ pub(super) fn lex_line(text: &str, start: usize, tokens: &mut Vec<Lexeme>, error
 /// Whether `character` can stand inside a name. Every letter of a national alphabet can, and so can what a wrongly
 /// guessed code page makes of one; typographic quotes, dashes and mathematical signs cannot.
 #[inline]
-pub fn is_name_character(character: char) -> bool {
+pub const fn is_name_character(character: char) -> bool {
     match character {
         '$' | '_' | '\\' => true,
         '\u{2000}'..='\u{2BFF}' => false,
@@ -39,10 +41,20 @@ pub fn is_name_character(character: char) -> bool {
     }
 }
 
+/// [`is_name_character`] for the bytes of ASCII.
+static IN_NAMES: [bool; 256] = {
+    let (mut table, mut byte) = ([false; _], 0_u8);
+    while byte.is_ascii() {
+        table[byte as usize] = is_name_character(byte as char);
+        byte += 1;
+    }
+    table
+};
+
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
 /// Old editors close a file with Ctrl-Z or pad it with NUL.
-fn is_blank(character: char) -> bool {
+const fn is_blank(character: char) -> bool {
     !matches!(character, '\n' | '\r')
         && (character.is_whitespace() || matches!(character, '\0' | '\u{1A}' | BYTE_ORDER_MARK))
 }
@@ -68,13 +80,20 @@ struct Lexer<'a> {
 
 impl Lexer<'_> {
     #[inline(always)]
+    fn pass_spaces(&mut self) {
+        let mut rest = self.rest();
+        while let [b' ', after @ ..] = rest {
+            rest = after;
+        }
+        if let [b'!'..=b'~', ..] = rest {
+            self.position = self.text.len() - rest.len();
+        }
+    }
+
+    #[inline(always)]
     fn token(&mut self) -> SyntaxKind {
-        // Most tokens are plain words and single blanks.
+        // Most tokens are plain words.
         match self.rest() {
-            [b' ', b'!'..=b'~', ..] => {
-                self.position += 1;
-                Blank
-            }
             [b'A'..=b'Z' | b'a'..=b'z', ..] if matches!(self.mode, Mode::LineStart | Mode::Code) => self.word(),
             _ => self.any_token(),
         }
@@ -139,8 +158,8 @@ impl Lexer<'_> {
 
     #[inline(always)]
     fn word(&mut self) -> SyntaxKind {
-        self.position += self.rest().iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
-        if !matches!(self.rest(), [b' ' | b'.' | b'(' | b')' | b'\n', ..]) {
+        self.position += self.rest().iter().take_while(|&&byte| IN_NAMES[usize::from(byte)]).count();
+        if self.rest().first().is_some_and(|byte| !byte.is_ascii()) {
             self.run(Name, is_name_character);
         }
         SyntaxKind::reserved(self.current()).unwrap_or(Name)

@@ -4,7 +4,7 @@ use super::{
     SyntaxKind::{self, *},
     grammar,
     lexer::{Lexeme, lex_line},
-    parser::Parser,
+    parser::{Parser, emit},
 };
 use crate::{Fault, Kind, Parse, SyntaxError, TextSize, builder::Builder, text_range};
 
@@ -40,7 +40,8 @@ pub fn keywords_expected_at(text: &str, offset: TextSize) -> Vec<SyntaxKind> {
 fn read(text: &str, wanted: impl Fn(&[u8]) -> bool, watched: Option<usize>) -> (Parse, Vec<SyntaxKind>) {
     let mut reader = Reader {
         text,
-        builder: Builder::new(text.len(), Blank),
+        builder: Builder::new(Blank),
+        written: 0,
         tokens: Vec::new(),
         statement: 0,
         errors: Vec::new(),
@@ -73,6 +74,8 @@ fn may_belong_to_statement(line: &[u8]) -> bool {
 struct Reader<'a> {
     text: &'a str,
     builder: Builder,
+    /// How much of the text is in the tree.
+    written: usize,
     /// The statement that may yet be continued, then the blank and comment lines after it.
     tokens: Vec<Lexeme>,
     /// How many of `tokens` are the statement's.
@@ -87,7 +90,8 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn skip(&mut self, start: usize, end: usize) {
         if start < end {
-            self.builder.token(Blank, &self.text[start..end]);
+            self.builder.blanks(self.text, start..end);
+            self.written = end;
         }
     }
 
@@ -137,10 +141,12 @@ impl Reader<'_> {
         if statement.len() > LONGEST_TRIAL {
             return false;
         }
-        let mut scratch = Builder::new(0, Blank);
-        let mut parser = Parser::new(self.text, statement, &mut scratch, None);
+        let mut scratch = Builder::new(Blank);
+        let mut parser = Parser::new(self.text, statement, self.written, &mut scratch, None);
         grammar::line(&mut parser);
-        parser.finish().0.is_none_or(|error| error.fault != Fault::Unfinished)
+        let (error, _) = parser.finish();
+        scratch.finish(File);
+        error.is_none_or(|error| error.fault != Fault::Unfinished)
     }
 
     fn check_width(&mut self, first: usize, line_start: usize) {
@@ -162,16 +168,17 @@ impl Reader<'_> {
         }
         let later = self.errors.split_off(next_error);
         if self.statement > 0 {
-            let mut parser = Parser::new(self.text, &self.tokens[..self.statement], &mut self.builder, self.watched);
+            let mut parser =
+                Parser::new(self.text, &self.tokens[..self.statement], self.written, &mut self.builder, self.watched);
             grammar::line(&mut parser);
             let (error, expected) = parser.finish();
+            self.written = self.tokens[self.statement - 1].end;
             self.expected.extend(expected);
             self.errors.extend(error);
             self.keep_first_fault();
         }
-        for token in self.tokens.drain(..next).skip(self.statement) {
-            self.builder.token(token.kind, &self.text[token.start..token.end]);
-        }
+        self.written = emit(self.text, &self.tokens[self.statement..next], self.written, &mut self.builder);
+        self.tokens.drain(..next);
         self.statement = 0;
         self.first_error = self.errors.len();
         self.errors.extend(later);

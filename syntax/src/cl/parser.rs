@@ -20,6 +20,10 @@ pub(super) struct Parser<'a> {
     current: SyntaxKind,
     /// How many tokens are in the tree. The trivia before `position` wait, so that no node starts or ends with any.
     emitted: usize,
+    /// How much of the text is in the tree.
+    written: usize,
+    /// Where the current token starts. It is 0 at the end of the line, where the trivia wait for `finish`.
+    start: usize,
     depth: usize,
     error: Option<SyntaxError>,
     /// The offset of a token at which to note the keywords that the grammar asks for.
@@ -28,7 +32,13 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(text: &'a str, tokens: &'a [Lexeme], builder: &'a mut Builder, watched: Option<usize>) -> Self {
+    pub(super) fn new(
+        text: &'a str,
+        tokens: &'a [Lexeme],
+        written: usize,
+        builder: &'a mut Builder,
+        watched: Option<usize>,
+    ) -> Self {
         let line = builder.mark();
         let mut parser = Self {
             text,
@@ -38,6 +48,8 @@ impl<'a> Parser<'a> {
             position: 0,
             current: EndOfLine,
             emitted: 0,
+            written,
+            start: 0,
             depth: 0,
             error: None,
             watched,
@@ -50,7 +62,7 @@ impl<'a> Parser<'a> {
     /// Closes the line, and gives its first error and the keywords noted at the watched token.
     pub(super) fn finish(mut self) -> (Option<SyntaxError>, Vec<SyntaxKind>) {
         self.skip_until(|_| false);
-        self.flush();
+        self.emit_trivia();
         self.builder.wrap(self.line, Line);
         (self.error, self.expected)
     }
@@ -71,7 +83,9 @@ impl<'a> Parser<'a> {
 
     /// Whether the token directly after the current one, with no blank between, is of this kind.
     pub(super) fn touches(&self, kind: SyntaxKind) -> bool {
-        self.tokens.get(self.position + 1).is_some_and(|token| token.kind == kind)
+        self.tokens
+            .get(self.position + 1)
+            .is_some_and(|next| next.kind == kind && next.start == self.tokens[self.position].end)
     }
 
     #[inline(always)]
@@ -110,9 +124,9 @@ impl<'a> Parser<'a> {
     pub(super) fn bump_as(&mut self, kind: SyntaxKind) {
         let Some(&token) = self.tokens.get(self.position) else { return };
         self.flush();
-        self.builder.token(kind, &self.text[token.start..token.end]);
+        self.builder.token(kind, self.text, token.start..token.end);
         self.position += 1;
-        self.emitted = self.position;
+        (self.emitted, self.written) = (self.position, token.end);
         self.settle();
     }
 
@@ -136,9 +150,7 @@ impl<'a> Parser<'a> {
     /// Where a node that starts at the current token would begin.
     #[inline(always)]
     pub(super) fn mark(&mut self) -> Mark {
-        if self.current != EndOfLine {
-            self.flush();
-        }
+        self.flush();
         self.builder.mark()
     }
 
@@ -225,26 +237,46 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[inline(always)]
     fn settle(&mut self) {
-        while self.tokens.get(self.position).is_some_and(|token| token.kind.is_trivia()) {
-            self.position += 1;
-        }
-        self.current = self.tokens.get(self.position).map_or(EndOfLine, |token| token.kind);
+        (self.current, self.start) = loop {
+            match self.tokens.get(self.position) {
+                Some(token) if token.kind.is_trivia() => self.position += 1,
+                Some(token) => break (token.kind, token.start),
+                None => break (EndOfLine, 0),
+            }
+        };
     }
 
+    /// Puts all that stands before the current token into the tree.
     #[inline(always)]
     fn flush(&mut self) {
-        match self.tokens[self.emitted..self.position] {
-            [] => return,
-            [Lexeme { start, end, .. }] if self.text.as_bytes().get(start..end) == Some(b" ") => self.builder.space(),
-            _ => self.emit_trivia(),
+        if self.written < self.start {
+            self.emit_gap();
         }
-        self.emitted = self.position;
     }
 
-    fn emit_trivia(&mut self) {
-        for token in &self.tokens[self.emitted..self.position] {
-            self.builder.token(token.kind, &self.text[token.start..token.end]);
+    fn emit_gap(&mut self) {
+        if self.emitted < self.position {
+            self.emit_trivia();
         }
+        self.builder.blanks(self.text, self.written..self.start);
+        self.written = self.start;
     }
+
+    #[inline(never)]
+    fn emit_trivia(&mut self) {
+        self.written = emit(self.text, &self.tokens[self.emitted..self.position], self.written, self.builder);
+        self.emitted = self.position;
+    }
+}
+
+/// Adds `tokens` with the blanks before each to a tree that holds `written` bytes. Gives how many it holds then.
+#[inline(always)]
+pub(super) fn emit(text: &str, tokens: &[Lexeme], written: usize, builder: &mut Builder) -> usize {
+    tokens.iter().fold(written, |written, token| {
+        builder.blanks(text, written..token.start);
+        builder.token(token.kind, text, token.start..token.end);
+        token.end
+    })
 }

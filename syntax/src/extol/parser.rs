@@ -46,7 +46,9 @@ pub fn expected_after(text: &str, start: TextSize) -> Expected {
     while parser.next_statement().is_some() {
         parser.statement();
     }
-    parser.expected.unwrap_or_default()
+    let expected = parser.expected.take();
+    parser.finish();
+    expected.unwrap_or_default()
 }
 
 /// A token that the grammar sees.
@@ -89,7 +91,7 @@ impl<'a> Parser<'a> {
         let start = Seen { shape: Shape::EndOfFile, text: "", start: 0, after_blanks: true, flaw: None };
         Self {
             text,
-            builder: Builder::new(text.len(), SyntaxKind::Plain(Shape::Blank)),
+            builder: Builder::new(SyntaxKind::Plain(Shape::Blank)),
             errors: Vec::new(),
             current: start,
             previous: start,
@@ -157,7 +159,7 @@ impl<'a> Parser<'a> {
         if let Some(&Flaw(fault, message)) = self.current.flaw {
             self.error(fault, message);
         }
-        self.builder.token(SyntaxKind::Plain(shape), self.current.text);
+        self.builder.token(SyntaxKind::Plain(shape), self.text, self.current.start..self.current.end());
         self.previous = self.current;
         self.seek(self.current.end());
     }
@@ -249,14 +251,12 @@ impl<'a> Parser<'a> {
 
     fn add_trivia(&mut self) {
         let mut next = std::mem::replace(&mut self.waiting, self.current.start);
-        if self.text.as_bytes()[next..self.current.start] == *b" " {
-            return self.builder.space();
-        } else if self.current.after_blanks {
-            return self.builder.token(SyntaxKind::Plain(Shape::Blank), &self.text[next..self.current.start]);
+        if self.current.after_blanks {
+            return self.builder.blanks(self.text, next..self.current.start);
         }
         while next < self.current.start {
             let token = lex(self.text, next);
-            self.builder.token(SyntaxKind::Plain(token.shape), &self.text[token.start..token.end]);
+            self.builder.token(SyntaxKind::Plain(token.shape), self.text, token.start..token.end);
             if let Some(&Flaw(fault, message)) = token.flaw {
                 let end = if token.shape == Shape::Comment { token.start + 2 } else { token.end };
                 let range = text_range(token.start, end.min(lexer::line_end(self.text, token.start)));
