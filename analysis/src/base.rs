@@ -13,6 +13,7 @@ pub(crate) mod program;
 pub mod rules;
 pub(crate) mod slip;
 pub(crate) mod spelling;
+pub(crate) mod style;
 pub(crate) mod suggestions;
 pub mod table;
 mod text_faults;

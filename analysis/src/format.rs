@@ -1,6 +1,6 @@
 //! The formatter. It changes blanks and the case of keywords, and never adds, removes or joins a line.
 //!
-//! A language describes its tokens as [`Word`]s. Everything after that is written once: cutting them into lines,
+//! A language describes its tokens as [`Word`](crate::base::style::Word)s. Everything after that is written once: cutting them into lines,
 //! finding what the author aligned, choosing columns, and proving that the tokens are still the same.
 
 mod alignment;
@@ -13,16 +13,10 @@ mod sheet;
 
 use std::fmt;
 
-use clextol_syntax::{Fault, TextRange, TextSize, lacks_line_ends};
+use clextol_syntax::{TextRange, TextSize, lacks_line_ends};
 
-use crate::{Db, File, Language, TextEdit};
+use crate::{Db, File, Language, TextEdit, base::style::Reading};
 use sheet::Sheet;
-
-/// The width of one level of nesting.
-const INDENT: usize = 4;
-
-/// Deeper levels are not indented further, so that the code stays in sight.
-const DEEPEST_LEVEL: usize = 16;
 
 /// Moving text can bring two columns into line by chance, which the next pass then sees. Two passes are the rule.
 const MOST_PASSES: usize = 8;
@@ -54,60 +48,6 @@ impl fmt::Display for FormatRefused {
 }
 
 impl std::error::Error for FormatRefused {}
-
-/// What a language makes of a text.
-struct Reading {
-    /// Every token but blanks and line ends, in order.
-    words: Vec<Word>,
-    faults: Vec<Fault>,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Word {
-    range: TextRange,
-    /// The token's kind in its language.
-    kind: u16,
-    role: Role,
-    case: Case,
-    /// Whether a blank parts it from a word before it on its line.
-    spaced: bool,
-    /// Words are aligned only with their like: the `=` of one SET with that of another.
-    family: u16,
-    /// What the statement that it starts puts an end to.
-    ends: Ends,
-    /// Its lines must stay as they are.
-    frozen: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Role {
-    /// Stands at the left edge, before the indented code: a label, `&`, `%DEBUG`.
-    Margin,
-    /// Starts a statement, at this column if it starts a line too.
-    Opening(usize),
-    /// Any other code. If it starts a line, that line continues a statement.
-    Inner,
-    Comment,
-}
-
-/// A comment above `else` or `endif` may be the last line of the body before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Ends {
-    Nothing,
-    Branch,
-    Block,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Case {
-    AsWritten,
-    Upper,
-    Lower,
-}
-
-fn indentation(level: usize) -> usize {
-    level.min(DEEPEST_LEVEL) * INDENT
-}
 
 /// Lays `text` out until nothing moves, so that formatting twice equals formatting once.
 fn settle(text: &str, read: impl Fn(&str) -> Reading) -> Result<String, FormatRefused> {

@@ -13,7 +13,7 @@ use clextol_syntax::{
 };
 use rustc_hash::FxHashMap;
 
-use super::{Case, Ends, INDENT, Reading, Role, Word, indentation};
+use crate::base::style::{Case, Ends, INDENT, Reading, Role, Word, indentation};
 
 pub(super) fn read(text: &str) -> Reading {
     let parse = parse(text);

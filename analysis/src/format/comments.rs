@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::{
-    Ends, INDENT,
     layout::Layout,
     sheet::{Piece, Shape},
 };
+use crate::base::style::{Ends, INDENT};
 
 /// A comment this far right of the code around it is a note beside the code, not above it.
 const BESIDE: usize = 12;

@@ -8,7 +8,7 @@ use clextol_syntax::{
     extol::{Element, Node, Shape, SyntaxKind, Token, ast::Statement, is_name_character, parse, table::Verb},
 };
 
-use super::{Case, Ends, Reading, Role, Word, indentation};
+use crate::base::style::{Case, DEEPEST_LEVEL, Ends, Reading, Role, Word, indentation};
 use crate::{Db, File, extol::Expanded};
 
 /// Gives a reader for the text of `file`, and for any text that differs from it only in layout.
@@ -152,7 +152,7 @@ fn levels(verbs: &[Option<Verb>]) -> Vec<usize> {
     let mut closed_at = vec![None; verbs.len()];
     let mut open: Vec<(Verb, usize)> = Vec::new();
     for (index, verb) in verbs.iter().enumerate().filter_map(|(index, verb)| Some((index, (*verb)?))) {
-        let matches = |opener| open.iter().rev().take(super::DEEPEST_LEVEL).position(|&(other, _)| other == opener);
+        let matches = |opener| open.iter().rev().take(DEEPEST_LEVEL).position(|&(other, _)| other == opener);
         if let Some(unclosed) = verb.opener().and_then(matches) {
             let place = open.len() - 1 - unclosed;
             closed_at[open[place].1] = Some(index);

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, ops::Range};
 
-use super::{Case, Role, Word};
+use crate::base::style::{Case, Role, Word};
 
 /// The terminals that this code was written on had a tab stop at every eighth column.
 const TAB_WIDTH: usize = 8;
