@@ -12,6 +12,6 @@ pub use gaps::Gap;
 pub(crate) use lookup::named;
 pub use lookup::{Answer, cross_references, look_up};
 pub use reference::CrossReference;
-pub use tree::{Branch, BranchKind, tree, tree_version};
+pub use tree::{Branch, BranchKind, tree, tree_stamp, tree_version};
 
 pub use crate::plant::Direction;

@@ -5,8 +5,8 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::{diagnostic::Report, ignore, text_faults};
-use crate::{Database, Db, Diagnostic, File, Level, Root, TextRange, files, rules, table::Table};
+use super::{diagnostic::Report, ignore, text_faults, workspace::Workspace};
+use crate::{Database, Db, Diagnostic, File, Level, Root, TextRange, rules, table::Table};
 
 /// The findings in the text of `file`, in order, after the user's levels and ignore comments.
 pub fn diagnostics(db: &dyn Db, file: File) -> Vec<Diagnostic> {
@@ -55,13 +55,17 @@ pub fn programs_of(db: &dyn Db, file: File) -> Vec<File> {
 
 /// Every program of the workspace, once.
 pub fn all_programs(db: &Database) -> Vec<File> {
-    programs_holding(db, files(db))
+    every_program(db, Workspace::get(db)).to_vec()
 }
 
-pub(crate) fn programs_holding(db: &Database, files: &[File]) -> Vec<File> {
+#[salsa::tracked(returns(deref))]
+fn every_program(db: &dyn Db, workspace: Workspace) -> Vec<File> {
+    programs_holding(db, workspace.files(db))
+}
+
+pub(crate) fn programs_holding(db: &dyn Db, files: &[File]) -> Vec<File> {
     let mut seen = FxHashSet::default();
-    let programs = map_programs(db, files, |db, file| programs_of(db, file)).into_iter().flatten();
-    programs.filter(|&program| seen.insert(program)).collect()
+    files.iter().flat_map(|&file| programs_of(db, file)).filter(|&program| seen.insert(program)).collect()
 }
 
 /// Asks about each program, on all cores. Not for use inside a query.
@@ -88,27 +92,35 @@ fn analyse(db: &dyn Db, program: File, report: &mut Report, table: Option<&mut T
 
 /// The symbols and uses of one of [`programs_of`], with all that it includes.
 pub fn table_of(db: &dyn Db, program: File) -> &Table {
-    remembered_table(db, program)
+    &remembered_table(db, program).0
 }
 
 #[salsa::tracked(lru = 32, no_eq)]
-fn remembered_table(db: &dyn Db, program: File) -> Table {
-    Table::of(db, program)
+fn remembered_table(db: &dyn Db, program: File) -> (Table, Vec<Diagnostic>) {
+    table_and_findings(db, program)
+}
+
+/// For a walk over many programs. Only the table of one that is being edited is remembered, as the editor wants it too.
+///
+/// The findings come with their rules' own levels, and without what the listing says.
+pub(crate) fn with_table<T>(db: &dyn Db, program: File, read: impl FnOnce(&Table, &[Diagnostic]) -> T) -> T {
+    let (table, findings) = match program.edited(db) {
+        Some(_) => remembered_table(db, program),
+        None => &table_and_findings(db, program),
+    };
+    read(table, findings)
+}
+
+fn table_and_findings(db: &dyn Db, program: File) -> (Table, Vec<Diagnostic>) {
+    let (mut table, mut report) = (Table::default(), Report::default());
+    analyse(db, program, &mut report, Some(&mut table));
+    report.diagnostics.extend(text_faults::lost_line_ends(db, program).filter(|_| program.language(db).is_source()));
+    (table, report.diagnostics)
 }
 
 impl Table {
-    /// Like [`table_of`], but not remembered: for a walk over many programs.
+    /// Like [`table_of`], but not remembered.
     pub fn of(db: &dyn Db, program: File) -> Self {
-        Self::with_findings(db, program).0
-    }
-
-    /// The findings come with their rules' own levels, and without what the listing says.
-    pub(crate) fn with_findings(db: &dyn Db, program: File) -> (Self, Vec<Diagnostic>) {
-        let (mut table, mut report) = (Self::default(), Report::default());
-        analyse(db, program, &mut report, Some(&mut table));
-        report
-            .diagnostics
-            .extend(text_faults::lost_line_ends(db, program).filter(|_| program.language(db).is_source()));
-        (table, report.diagnostics)
+        table_and_findings(db, program).0
     }
 }

@@ -9,6 +9,7 @@ use std::{
 };
 
 pub use other_names::OtherNames;
+use rustc_hash::FxHashMap;
 
 use crate::{Db, File, Language, Level};
 
@@ -74,7 +75,15 @@ pub fn files(db: &dyn Db) -> &[File] {
 }
 
 pub(crate) fn files_in(db: &dyn Db, language: Language) -> impl Iterator<Item = File> {
-    files(db).iter().copied().filter(move |file| file.language(db) == language)
+    files_by_language(db, Workspace::get(db)).get(&language).into_iter().flatten().copied()
+}
+
+/// So an index depends on one list, and an edit does not make it ask every file for its language again.
+#[salsa::tracked]
+fn files_by_language(db: &dyn Db, workspace: Workspace) -> FxHashMap<Language, Vec<File>> {
+    let mut files = FxHashMap::<_, Vec<_>>::default();
+    workspace.files(db).iter().for_each(|&file| files.entry(file.language(db)).or_default().push(file));
+    files
 }
 
 /// The candidate that `from` should use. Plant folders hold copies and backups, so the nearest in the tree wins.

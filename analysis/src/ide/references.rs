@@ -5,7 +5,10 @@ use smol_str::SmolStr;
 use super::{Cursor, map_programs, reading_order, tables};
 use crate::{
     Database, File, Language, Root, Span,
-    base::{program::programs_holding, workspace::files_in},
+    base::{
+        program::{all_programs, programs_holding, with_table},
+        workspace::files_in,
+    },
     plant::{Direction, place::Place},
     programs_of,
     table::{Identity, Owner, Role, SymbolId, SymbolKind, Table, Use},
@@ -20,8 +23,7 @@ use crate::{
 pub fn references(db: &Database, cursor: Cursor) -> Vec<(Span, Role)> {
     let target = Target::at(db, cursor);
     let found = map_programs(db, &target.programs(db, cursor.file), |db, program| -> Vec<_> {
-        let table = Table::of(db, program);
-        target.uses(&table).map(|name| (name.span, name.role)).collect()
+        with_table(db, program, |table, _| target.uses(table).map(|name| (name.span, name.role)).collect())
     });
     let declarations = target.definitions.iter().filter(|span| !span.file.is_built_in(db));
     let declarations = declarations.map(|&span| (span, Role::Declaration));
@@ -35,13 +37,15 @@ pub fn references(db: &Database, cursor: Cursor) -> Vec<(Span, Role)> {
 /// The text that could not be read, in the programs that could use the name under the cursor.
 pub fn gaps_in_references(db: &Database, cursor: Cursor) -> Vec<Gap> {
     let (target, root) = (Target::at(db, cursor), Root::of(db, cursor.file));
-    let programs = if target.is_shared {
-        let files = files_in(db, cursor.file.language(db)).filter(|&file| root.holds(db, file));
-        programs_holding(db, &files.collect::<Vec<_>>())
-    } else {
-        target.programs(db, cursor.file)
-    };
-    let mut gaps = map_programs(db, &programs, |db, program| summary(db, program).gaps.to_vec()).concat();
+    let is_near = |file: File| file.language(db) == cursor.file.language(db) && root.holds(db, file);
+    let holds_near_text =
+        |program: File| is_near(program) || program.frontend(db).included_files(db, program).into_iter().any(is_near);
+    // Few programs have gaps, so that is asked first.
+    let programs = if target.is_shared { all_programs(db) } else { target.programs(db, cursor.file) };
+    let has_gaps =
+        map_programs(db, &programs, |db, program| (!summary(db, program).gaps.is_empty()).then_some(program));
+    let programs = has_gaps.into_iter().flatten().filter(|&program| !target.is_shared || holds_near_text(program));
+    let mut gaps: Vec<_> = programs.flat_map(|program| summary(db, program).gaps.to_vec()).collect();
     gaps.sort_by_key(|gap| reading_order(db, gap.span));
     gaps.dedup();
     gaps

@@ -6,8 +6,8 @@ use smol_str::{SmolStr, format_smolstr};
 
 use super::Gap;
 use crate::{
-    Database, Db, File, Language, Span,
-    base::program::map_programs,
+    Database, Db, Diagnostic, File, Language, Span,
+    base::program::{map_programs, with_table},
     plant::{
         Direction, key,
         place::Place,
@@ -76,7 +76,10 @@ pub(super) fn accesses(db: &dyn Db, program: File) -> &[Access] {
 
 #[salsa::tracked]
 fn dealings(db: &dyn Db, program: File) -> Dealings {
-    let (table, findings) = Table::with_findings(db, program);
+    with_table(db, program, |table, findings| dealings_in(db, program, table, findings))
+}
+
+fn dealings_in(db: &dyn Db, program: File, table: &Table, findings: &[Diagnostic]) -> Dealings {
     let unseen = table.unseen.iter().map(|&(span, reason)| Gap { span, reason: reason.to_owned(), is_unread: false });
     let is_indirect_store = |name: &&Use| {
         let symbol = table.symbol(name.symbol);
@@ -91,7 +94,7 @@ fn dealings(db: &dyn Db, program: File) -> Dealings {
     let stores = stores.take(MOST_INDIRECT_STORES).filter(|name| !has_place(name));
     let is_export = program.language(db) == Language::Export;
     Dealings {
-        accesses: if is_export { connections(db, program) } else { accesses_in(db, program, &table) }.into(),
+        accesses: if is_export { connections(db, program) } else { accesses_in(db, program, table) }.into(),
         gaps: findings.iter().filter_map(Gap::of).chain(unseen).collect(),
         indirect_stores: stores.map(|name| (key(&table.symbol(name.symbol).name), name.span)).collect(),
     }

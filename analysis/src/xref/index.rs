@@ -7,8 +7,8 @@ use smol_str::SmolStr;
 
 use super::Gap;
 use crate::{
-    Database, Db, File, Span,
-    base::program::{all_programs, map_programs},
+    Database, Db, Diagnostic, File, Span,
+    base::program::{all_programs, map_programs, with_table},
     plant::place::Place,
     table::{Identity, Item, SymbolKind, Table},
 };
@@ -64,14 +64,19 @@ pub(crate) struct Summary {
 
 #[salsa::tracked]
 pub(crate) fn summary(db: &dyn Db, program: File) -> Summary {
-    let (table, findings) = Table::with_findings(db, program);
-    let symbols = table.symbols.iter().map(|symbol| Subject::Symbol(&symbol.identity));
-    let places = table.uses.iter().filter_map(|name| name.place.as_deref().map(Subject::place));
-    let mut subjects: Vec<_> = symbols.chain(places).map(|subject| FxBuildHasher.hash_one(subject)).collect();
-    subjects.sort_unstable();
-    subjects.dedup();
-    let gaps = findings.iter().filter_map(Gap::of).collect();
-    Summary { subjects: subjects.into(), symbols: WorkspaceSymbol::all_in(&table).collect(), gaps }
+    with_table(db, program, Summary::of)
+}
+
+impl Summary {
+    fn of(table: &Table, findings: &[Diagnostic]) -> Self {
+        let symbols = table.symbols.iter().map(|symbol| Subject::Symbol(&symbol.identity));
+        let places = table.uses.iter().filter_map(|name| name.place.as_deref().map(Subject::place));
+        let mut subjects: Vec<_> = symbols.chain(places).map(|subject| FxBuildHasher.hash_one(subject)).collect();
+        subjects.sort_unstable();
+        subjects.dedup();
+        let gaps = findings.iter().filter_map(Gap::of).collect();
+        Self { subjects: subjects.into(), symbols: WorkspaceSymbol::all_in(table).collect(), gaps }
+    }
 }
 
 /// The programs that may speak of one of `subjects`.

@@ -91,18 +91,40 @@ pub fn tree(db: &Database) -> Vec<Branch> {
 
 /// A number that changes with the [`tree`], except where only its places move within their files.
 pub fn tree_version(db: &Database) -> u64 {
-    let of_programs = map_programs(db, &all_programs(db), |db, program| {
-        let mut hasher = DefaultHasher::new();
-        Root::of(db, program).folder.hash(&mut hasher);
-        for Leaf { above, branch } in leaves(db, program) {
-            above.hash(&mut hasher);
-            for Branch { name, kind, detail, span, .. } in [branch].into_iter().chain(&branch.children) {
-                (name, kind, detail, span.map(|span| span.file)).hash(&mut hasher);
-            }
-        }
-        hasher.finish()
-    });
+    let of_programs = map_programs(db, &all_programs(db), |db, program| hashes(db, program).shape);
     of_programs.into_iter().fold(0, u64::wrapping_add)
+}
+
+/// A number that changes with the [`tree`], and with the file's names, the line or the column of any of its places.
+pub fn tree_stamp(db: &Database) -> u64 {
+    let of_programs = map_programs(db, &all_programs(db), |db, program| hashes(db, program).with_places);
+    of_programs.into_iter().fold(0, u64::wrapping_add)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Hashes {
+    shape: u64,
+    with_places: u64,
+}
+
+#[salsa::tracked(returns(copy))]
+fn hashes(db: &dyn Db, program: File) -> Hashes {
+    let (mut hasher, mut spans) = (DefaultHasher::new(), Vec::new());
+    Root::of(db, program).folder.hash(&mut hasher);
+    for Leaf { above, branch } in leaves(db, program) {
+        above.hash(&mut hasher);
+        for Branch { name, kind, detail, span, .. } in [branch].into_iter().chain(&branch.children) {
+            (name, kind, detail, span.map(|span| span.file)).hash(&mut hasher);
+            spans.extend(*span);
+        }
+    }
+    let shape = hasher.finish();
+    for spans in spans.chunk_by(|one, next| one.file == next.file) {
+        let (file, end) = (spans[0].file, spans.iter().map(|span| span.range.end()).max().unwrap_or_default());
+        (spans, file.span(TextRange::up_to(end)).text(db)).hash(&mut hasher);
+        file.paths(db).for_each(|path| path.hash(&mut hasher));
+    }
+    Hashes { shape, with_places: hasher.finish() }
 }
 
 fn grown(leaves: Vec<Leaf>) -> Vec<Branch> {

@@ -5,7 +5,7 @@ use std::{
     sync::{Arc, Mutex},
 };
 
-use clextol_analysis::{Database, diagnostics, files};
+use clextol_analysis::{Database, diagnostics, files, xref};
 use salsa::{EventKind, plumbing::AsId};
 
 use crate::{fixture::Fixture, probe};
@@ -69,6 +69,11 @@ fn disturbed(ask: fn(&Database)) -> Vec<String> {
 fn an_edit_inside_a_body_checks_no_other_file_again() {
     let check_all = |db: &Database| files(db).iter().for_each(|&file| _ = diagnostics(db, file));
     assert_eq!(disturbed(check_all), [""; 0]);
+}
+
+#[test]
+fn an_edit_inside_a_body_reads_no_other_program_for_the_plants_tree() {
+    assert_eq!(disturbed(|db| _ = xref::tree_stamp(db)), [""; 0]);
 }
 
 /// A caller's table holds the subroutine's place and comment, so it is made anew when it is next asked for.

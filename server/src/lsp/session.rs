@@ -21,6 +21,7 @@ use super::{
     document::{Document, edit_between},
     library,
     loader::Loader,
+    requests::plant::LastTree,
     snapshot::Snapshot,
     uri::path_of,
 };
@@ -36,6 +37,7 @@ pub(super) struct Session {
     pub(super) loader: Loader,
     /// Wakes the publisher.
     pub(super) changed: Notify,
+    pub(super) last_tree: LastTree,
     /// Only the main thread takes this lock: it holds it while it waits for snapshots to end.
     state: Mutex<State>,
 }
@@ -86,8 +88,8 @@ impl Session {
             unread: vec![],
         };
         let state = State { db: Database::default(), setup: Arc::new(setup), event: 0, last_edit: 0 };
-        let (documents, loader, changed) = Default::default();
-        Arc::new(Self { client, documents, loader, changed, state: Mutex::new(state) })
+        let (documents, loader, changed, last_tree) = Default::default();
+        Arc::new(Self { client, documents, loader, changed, last_tree, state: Mutex::new(state) })
     }
 
     pub(super) fn read(&self) -> MutexGuard<'_, State> {

@@ -7,11 +7,12 @@ use std::{
     io::{self, BufRead, Read, Write},
     panic::AssertUnwindSafe,
     process::ExitCode,
+    sync::Arc,
     thread,
 };
 
 use futures_util::{FutureExt, SinkExt, StreamExt, future::BoxFuture, stream::FuturesUnordered};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use serde_json::Value;
 use tokio::sync::mpsc;
 use tower_lsp::{
@@ -29,15 +30,20 @@ enum Incoming {
 }
 
 /// A large result, as the text that is to be sent. tower-lsp makes a [`Value`] of each result, at 25 times its size.
-#[derive(Serialize)]
-pub(super) struct Written {
-    #[serde(rename = "$written")]
-    json: String,
+#[derive(Clone)]
+pub(super) struct Written(Arc<String>);
+
+const WRITTEN: &str = "$written";
+
+impl Serialize for Written {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map([(WRITTEN, self.0.as_str())])
+    }
 }
 
 impl Written {
     pub(super) fn of(result: &impl Serialize) -> Self {
-        Self { json: serde_json::to_string(result).expect("a result has no map with keys that are not strings") }
+        Self(serde_json::to_string(result).expect("a result has no map with keys that are not strings").into())
     }
 }
 
@@ -84,7 +90,7 @@ fn start(service: &mut LspService<Server>, call: Request) -> BoxFuture<'static, 
 
 fn respond(response: Option<Response>) -> io::Result<()> {
     let Some(response) = response else { return Ok(()) };
-    match response.result().and_then(|result| result.get("$written")?.as_str()) {
+    match response.result().and_then(|result| result.get(WRITTEN)?.as_str()) {
         Some(json) => {
             let head = format!(r#"{{"jsonrpc":"2.0","id":{},"result":"#, serde_json::to_string(response.id())?);
             send_body(&[&head, json, "}"])

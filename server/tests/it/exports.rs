@@ -216,6 +216,21 @@ fn the_version_of_the_plant_changes_with_a_phase_and_not_with_a_body() {
 }
 
 #[test]
+fn the_places_in_the_plant_follow_each_edit() {
+    let plant = Plant::new(&[("A.CL", "SEQUENCE fill (HPM; POINT R1)\n PHASE one\nEND fill\n")]);
+    let mut client = Client::new(&plant);
+    client.open("A.CL");
+    let mut phase_after = |start, end, text| {
+        client.edit("A.CL", start, end, text);
+        client.request("clextol/plant", json!({}))[0]["children"][0]["children"][0]["location"]["range"].take()
+    };
+    assert_eq!(phase_after((2, 0), (2, 0), "WAIT 1 SECS\n"), crate::client::range((1, 7), (1, 10)));
+    assert_eq!(phase_after((2, 5), (2, 6), "20"), crate::client::range((1, 7), (1, 10)));
+    // No byte moves, but a line does.
+    assert_eq!(phase_after((1, 0), (1, 1), "\n"), crate::client::range((2, 6), (2, 9)));
+}
+
+#[test]
 fn a_source_that_cannot_be_read_stops_a_shared_rename_and_is_named_as_a_gap() {
     let text = "ENUMERATION gears = slow/fast\nBLOCK one (GENERIC; AT GENERAL)\nEXTERNAL TC1\nLOCAL n\nSET TC1.SP, n = 1\nEND one\n";
     let plant = Plant::new(&[("ONE.CL", &format!("PACKAGE\n{text}END PACKAGE\n"))]);

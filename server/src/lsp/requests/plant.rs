@@ -1,10 +1,14 @@
 //! `clextol/plant`: the programs of the workspace, by where they run.
 
-use std::rc::Rc;
+use std::{
+    collections::BTreeSet,
+    rc::Rc,
+    sync::{Mutex, PoisonError},
+};
 
 use clextol_analysis::{
     File, Span,
-    xref::{Branch, tree, tree_version},
+    xref::{Branch, tree, tree_stamp, tree_version},
 };
 use serde::{Serialize, Serializer};
 use serde_json::Value;
@@ -35,8 +39,30 @@ fn shared_uri<S: Serializer>(uri: &Rc<Url>, serializer: S) -> Result<S::Ok, S::E
     serializer.serialize_str(uri.as_str())
 }
 
+/// The last answer. A large plant's has megabytes, and most edits leave it as it is.
+#[derive(Default)]
+pub(crate) struct LastTree(Mutex<Option<(Grounds, Written)>>);
+
+/// All that an answer depends on.
+#[derive(PartialEq)]
+struct Grounds {
+    stamp: u64,
+    /// These two decide how a file's URI is spelt.
+    folders: Vec<Url>,
+    open: BTreeSet<Url>,
+}
+
 pub(crate) fn plant(snapshot: &Snapshot, _params: &Value) -> Written {
-    Written::of(&Locator { snapshot, last: None }.nodes(&tree(&snapshot.db)))
+    let Snapshot { db, session, setup, .. } = snapshot;
+    let grounds = Grounds {
+        stamp: tree_stamp(db),
+        folders: setup.folders.iter().map(|(_, uri)| uri.clone()).collect(),
+        open: session.documents.iter().map(|document| document.uri.clone()).collect(),
+    };
+    let mut last = session.last_tree.0.lock().unwrap_or_else(PoisonError::into_inner);
+    last.take_if(|(earlier, _)| *earlier != grounds);
+    let write = || (grounds, Written::of(&Locator { snapshot, last: None }.nodes(&tree(db))));
+    last.get_or_insert_with(write).1.clone()
 }
 
 /// As text, since JavaScript's numbers are too short for it.
