@@ -165,8 +165,8 @@ impl<'a> Place<'a> {
 
     /// STR8 to STR64 are one memory, divided in different ways.
     fn memory(&self) -> (&'a str, Option<RangeInclusive<i64>>) {
-        let strings = self.stem.rsplit_once(".STR").filter(|(_, width)| matches!(*width, "8" | "16" | "32" | "64"));
-        let Some((_, width)) = strings else { return (self.stem, self.elements.clone()) };
+        let strings = self.stem.rsplit_once('.').and_then(|(_, parameter)| parameter.strip_prefix("STR"));
+        let Some(width @ ("8" | "16" | "32" | "64")) = strings else { return (self.stem, self.elements.clone()) };
         let (memory, width) = (&self.stem[..self.stem.len() - width.len()], width.parse().unwrap_or(1));
         let cell = |element: i64| element.saturating_mul(width);
         (
