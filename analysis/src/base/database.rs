@@ -187,17 +187,29 @@ impl Database {
     pub fn edit(&mut self, file: File, edit: Edit, text: Arc<str>) {
         let (frontend, text) = (file.frontend(self), file.language(self).as_read(text));
         let parse = file.passing_syntax(self).and_then(|old| frontend.reparse(&old, edit, &text));
-        file.set_text(self).to(text);
-        file.set_edited(self).to(parse);
+        self.set_text(file, text, parse);
+    }
+
+    /// Says that `file` is about to be edited. Its first change would otherwise outdate all that has read it.
+    pub fn expect_edits(&mut self, file: File) {
+        if file.language(self).is_source() {
+            self.set_text(file, file.text(self).into(), file.edited(self).clone());
+        }
+    }
+
+    /// Few texts ever change, so each counts as durable until it does. Typing then asks the others little or nothing.
+    /// Exports and listings stay durable.
+    fn set_text(&mut self, file: File, text: Arc<str>, edited: Option<Parse>) {
+        let durability = if file.language(self).is_source() { Durability::LOW } else { Durability::MEDIUM };
+        file.set_text(self).with_durability(durability).to(text);
+        file.set_edited(self).with_durability(durability).to(edited);
     }
 
     /// Gives whether the file is new to the workspace.
     fn set(&mut self, path: PathBuf, language: Language, text: Arc<str>) -> bool {
         let Some(Known { file, present }) = self.known.get(&path).copied() else {
-            let file = File::builder(path.clone(), language, false, text, None).durability(Durability::MEDIUM);
-            // Typing in a program then asks no export whether it has changed.
-            let durability = if language.is_source() { Durability::LOW } else { Durability::MEDIUM };
-            let file = file.text_durability(durability).edited_durability(Durability::LOW).new(self);
+            let file =
+                File::builder(path.clone(), language, false, text, None).durability(Durability::MEDIUM).new(self);
             Arc::make_mut(&mut self.known).insert(path, Known { file, present: true });
             return true;
         };
@@ -205,8 +217,7 @@ impl Database {
             if file.language(self) != language {
                 file.set_language(self).to(language);
             }
-            file.set_text(self).to(text);
-            file.set_edited(self).to(None);
+            self.set_text(file, text, None);
         }
         if !present {
             Arc::make_mut(&mut self.known).insert(path, Known { file, present: true });
@@ -217,8 +228,7 @@ impl Database {
     /// Gives whether the file was in the workspace.
     fn remove(&mut self, path: &Path) -> bool {
         let Some(file) = self.kept_at(path) else { return false };
-        file.set_text(self).to("".into());
-        file.set_edited(self).to(None);
+        self.set_text(file, "".into(), None);
         Arc::make_mut(&mut self.known).insert(path.to_owned(), Known { file, present: false });
         true
     }

@@ -34,7 +34,7 @@ const PLANT: &[(&str, &str)] = &[
     ("extol/R1/dose/main/drain", "call subroutine settle\nlet volume = 0.0\n"),
 ];
 
-/// Edits each marked file in turn, and lists the other files that `ask` then runs a query of.
+/// Opens every file, edits each marked one in turn, and lists the other files that `ask` then runs a query of.
 fn disturbed(ask: fn(&Database)) -> Vec<String> {
     let runs = Arc::new(Mutex::new(Vec::new()));
     let observed = runs.clone();
@@ -45,6 +45,7 @@ fn disturbed(ask: fn(&Database)) -> Vec<String> {
     });
     let texts: Vec<_> = PLANT.iter().map(|(path, text)| (path.to_string(), text.replace("{@}", ""))).collect();
     let mut fixture = Fixture::within(db, &texts);
+    files(&fixture.db).to_vec().into_iter().for_each(|file| fixture.db.expect_edits(file));
     ask(&fixture.db);
 
     let mut disturbed = BTreeSet::new();

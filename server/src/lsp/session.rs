@@ -149,6 +149,9 @@ impl Session {
             Document { uri, version, language, rope: Rope::from_str(&text), touched, has_unsaved_edits: false };
         self.documents.insert(path.clone(), document);
         state.take_text(&path, language, text.into());
+        if let Some(file) = state.db.file(&path) {
+            state.db.expect_edits(file);
+        }
     }
 
     pub(super) fn edit(&self, params: &DidChangeTextDocumentParams) {
