@@ -1,40 +1,10 @@
 //! SyCOS EXTOL: steps, subroutines, and the files that declare what they share.
 
-mod arguments;
-mod assignment;
-mod branches;
-mod checker;
-mod completion;
-mod constants;
-mod conversions;
-mod cures;
-mod declarations;
-mod descriptions;
-mod directives;
-mod doubts;
-mod expanded;
-mod expressions;
-mod files;
-mod flow;
-mod formats;
-mod functions;
-pub(crate) mod layout;
-mod names;
-mod nesting;
-mod operations;
-mod paths;
-mod placement;
-mod predefined;
-mod shared;
-mod statements;
-mod subroutines;
-mod substitutions;
-mod symbols;
-mod syntax_errors;
-mod tree;
-mod types;
-mod value;
-mod vocabulary;
+mod checks;
+mod editor;
+mod model;
+mod resolve;
+mod source;
 
 use std::path::Path;
 
@@ -43,40 +13,52 @@ use clextol_syntax::{
     extol::{self as syntax, Node, Shape},
 };
 
-pub(crate) use self::predefined::LIBRARY;
+use self::{
+    checks::flow::Flow,
+    source::{Source, tree::Context},
+};
+pub(crate) use self::{
+    editor::expanded::Expanded,
+    source::{LIBRARY, layout},
+};
 use crate::{
     Completions, Database, Db, Diagnostic, File, Fix,
     base::{
         diagnostic::Report,
         frontend::{Frontend, StepKind},
     },
-    rules,
     table::Table,
 };
-
-pub(crate) use expanded::Expanded;
 
 pub(crate) struct Extol;
 
 impl Frontend for Extol {
     fn analyse(&self, db: &dyn Db, program: File, report: &mut Report, table: Option<&mut Table>) {
-        let context = tree::Context::of(db, program);
-        let source = substitutions::Source::of(db, context);
-        let checker = checker::Checker::new(db, context, &source, report, table);
-        if program.is_built_in(db) { checker.record_library() } else { checker.check() }
+        let source = Source::of(db, Context::of(db, program));
+        if program.is_built_in(db) {
+            let model = resolve::declarations(db, &source);
+            return table.into_iter().for_each(|table| editor::table::fill_for_library(db, &model, table));
+        }
+        let (model, unresolved) = resolve::program(db, &source);
+        let flow = Flow::of(&model);
+        checks::check(&model, flow.as_ref(), unresolved, report);
+        editor::fixes::attach(&model, report);
+        if let Some(table) = table {
+            editor::table::fill(db, &model, flow, table);
+        }
     }
 
     fn readers_of(&self, db: &dyn Db, file: File) -> Vec<File> {
-        let context = tree::Context::of(db, file);
+        let context = Context::of(db, file);
         let others = context.files().take_while(|_| context.kind == layout::FileKind::Strings);
-        let served = others.filter(|&other| tree::Context::of(db, other).strings().any(|strings| strings == file));
+        let served = others.filter(|&other| Context::of(db, other).strings().any(|strings| strings == file));
         std::iter::once(file).chain(served).collect()
     }
 
     fn interface(&self, db: &dyn Db, file: File) -> String {
-        match tree::Context::of(db, file) {
+        match Context::of(db, file) {
             context if context.kind == layout::FileKind::Lone => String::new(),
-            context if context.holds_code() => format!("{:?}", shared::outline(db, file)),
+            context if context.holds_code() => format!("{:?}", resolve::outline::outline(db, file)),
             _ => file.text(db).to_owned(),
         }
     }
@@ -96,25 +78,12 @@ impl Frontend for Extol {
         }
     }
 
-    /// Each use of an undeclared name proposes the type that suits itself, and any of them may suit all.
     fn further_fixes(&self, db: &Database, found: &Diagnostic) -> Vec<Fix> {
-        let is_alike = |other: &&Diagnostic| {
-            found.rule == &rules::UNDEFINED_NAME && other.rule == found.rule && other.message == found.message
-        };
-        let alike = crate::base::program::findings(db, found.span.file).iter().filter(is_alike);
-        let mut fixes = Vec::new();
-        for fix in
-            alike.flat_map(|other| &other.fixes).filter(|fix| fix.edits.iter().all(|it| it.span.range.is_empty()))
-        {
-            if !found.fixes.contains(fix) && !fixes.contains(fix) {
-                fixes.push(fix.clone());
-            }
-        }
-        fixes
+        editor::fixes::further(db, found)
     }
 
     fn complete(&self, db: &Database, file: File, offset: TextSize) -> Completions {
-        completion::complete(db, file, offset)
+        editor::completion::complete(db, file, offset)
     }
 
     fn parse(&self, text: &str) -> Option<Parse> {
