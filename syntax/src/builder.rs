@@ -50,7 +50,8 @@ impl Fingerprint {
     /// No token has it, since none is empty.
     const NONE: Self = Self(0);
 
-    /// Reads past the token and masks that off, which takes no branch on its length. So the last of a text have none.
+    /// Reads past the token and masks that off, which takes no branch on its length. Near the end of the text
+    /// there is nothing to read, and a token there is not shared.
     #[inline(always)]
     fn of(kind: SyntaxKind, text: &str, Range { start, end }: Range<usize>) -> Option<Self> {
         const MASKS: [u128; LONGEST_SHARED + 1] = {
@@ -156,6 +157,7 @@ impl Builder {
         self.children.push(NodeOrToken::Node(node));
     }
 
+    /// Also call this for a tree that nobody wants, so that the next builder need not make a new table.
     pub(crate) fn finish(self, root: impl Kind) -> GreenNode {
         SPARE.with_borrow_mut(|spare| spare.push(self.recent));
         GreenNode::new(SyntaxKind(root.to_raw()), self.children)

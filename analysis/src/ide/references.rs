@@ -42,9 +42,9 @@ pub fn gaps_in_references(db: &Database, cursor: Cursor) -> Vec<Gap> {
         |program: File| is_near(program) || program.frontend(db).included_files(db, program).into_iter().any(is_near);
     // Few programs have gaps, so that is asked first.
     let programs = if target.is_shared { all_programs(db) } else { target.programs(db, cursor.file) };
-    let has_gaps =
+    let with_gaps =
         map_programs(db, &programs, |db, program| (!summary(db, program).gaps.is_empty()).then_some(program));
-    let programs = has_gaps.into_iter().flatten().filter(|&program| !target.is_shared || holds_near_text(program));
+    let programs = with_gaps.into_iter().flatten().filter(|&program| !target.is_shared || holds_near_text(program));
     let mut gaps: Vec<_> = programs.flat_map(|program| summary(db, program).gaps.to_vec()).collect();
     gaps.sort_by_key(|gap| reading_order(db, gap.span));
     gaps.dedup();

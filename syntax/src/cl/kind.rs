@@ -80,6 +80,8 @@ reserved_words! {
     b"WAIT" WaitWord, b"WHEN" WhenWord, b"WRITE" WriteWord, b"XOR" XorWord,
 }
 
+const PLACES: usize = 512;
+
 /// The reserved words, each in the first free place from its [`hash`] on. Most names meet an empty place at once.
 static BY_HASH: [Option<&(&[u8], SyntaxKind)>; PLACES] = {
     let (mut table, mut words) = ([None; _], SyntaxKind::RESERVED);
@@ -99,8 +101,6 @@ const fn hash(word: &[u8]) -> usize {
     let [first, .., last] = *word else { return 0 };
     ((first & 0x1F) as usize * 37 + (last & 0x1F) as usize * 11 + word.len() * 101) % PLACES
 }
-
-const PLACES: usize = 512;
 
 impl SyntaxKind {
     /// The word that every dialect reserves and that `word` spells, in any letter case.

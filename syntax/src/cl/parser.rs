@@ -83,9 +83,7 @@ impl<'a> Parser<'a> {
 
     /// Whether the token directly after the current one, with no blank between, is of this kind.
     pub(super) fn touches(&self, kind: SyntaxKind) -> bool {
-        self.tokens
-            .get(self.position + 1)
-            .is_some_and(|next| next.kind == kind && next.start == self.tokens[self.position].end)
+        matches!(self.tokens[self.position..], [current, next, ..] if next.kind == kind && next.start == current.end)
     }
 
     #[inline(always)]
