@@ -13,19 +13,17 @@ use clextol_syntax::{
     extol::{self as syntax, Node, Shape},
 };
 
+pub(crate) use self::source::{LIBRARY, layout};
 use self::{
     checks::flow::Flow,
     source::{Source, tree::Context},
-};
-pub(crate) use self::{
-    editor::expanded::Expanded,
-    source::{LIBRARY, layout},
 };
 use crate::{
     Completions, Database, Db, Diagnostic, File, Fix,
     base::{
         diagnostic::Report,
         frontend::{Frontend, StepKind},
+        style::Reader,
     },
     table::Table,
 };
@@ -40,7 +38,8 @@ impl Frontend for Extol {
             return table.into_iter().for_each(|table| editor::table::fill_for_library(db, &model, table));
         }
         let (model, unresolved) = resolve::program(db, &source);
-        let flow = Flow::of(&model);
+        let is_brief = table.as_ref().is_some_and(|table| table.is_brief);
+        let flow = if is_brief { None } else { Flow::of(&model) };
         checks::check(&model, flow.as_ref(), unresolved, report);
         editor::fixes::attach(&model, report);
         if let Some(table) = table {
@@ -101,6 +100,10 @@ impl Frontend for Extol {
             None => element.as_node().map(|node| node.range()),
         });
         ranges.take_while(|range| range.start() <= offset).last().filter(|range| range.contains(offset))
+    }
+
+    fn style<'db>(&self, db: &'db dyn Db, file: File) -> Option<Reader<'db>> {
+        Some(Box::new(editor::style::reader(db, file)))
     }
 
     fn trivia(&self, parse: &Parse) -> Vec<TextRange> {

@@ -7,7 +7,6 @@ mod alignment;
 mod cl;
 mod comments;
 mod edits;
-mod extol;
 mod layout;
 mod sheet;
 
@@ -28,8 +27,8 @@ pub fn format(db: &dyn Db, file: File, range: Option<TextRange>) -> Result<Vec<T
         // The padding of records is all that tells where their lines were.
         language if lacks_line_ends(text) || language.refuses(text).is_some() => return Ok(Vec::new()),
         Language::Cl => settle(text, cl::read)?,
-        Language::Extol => settle(text, extol::reader(db, file))?,
-        Language::Export | Language::Listing => return Ok(Vec::new()),
+        _ if let Some(read) = file.frontend(db).style(db, file) => settle(text, read)?,
+        _ => return Ok(Vec::new()),
     };
     let wanted = range.map(|range| whole_statements(db, file, range));
     let edits = edits::between(text, &formatted).into_iter();

@@ -5,7 +5,7 @@ use std::path::Path;
 use clextol_syntax::{Edit, Parse, TextRange, TextSize};
 use smol_str::SmolStr;
 
-use super::diagnostic::Report;
+use super::{diagnostic::Report, style::Reader};
 use crate::{Completions, Database, Db, Diagnostic, File, Fix, Language, table::Table};
 
 /// Gives each language's frontend. The database is handed this, and so nothing below the languages names one.
@@ -82,6 +82,11 @@ pub(crate) trait Frontend {
 
     /// The statement that holds `offset`.
     fn statement_at(&self, _parse: &Parse, _offset: TextSize) -> Option<TextRange> {
+        None
+    }
+
+    /// A data file is not formatted.
+    fn style<'db>(&self, _db: &'db dyn Db, _file: File) -> Option<Reader<'db>> {
         None
     }
 

@@ -97,30 +97,36 @@ pub fn table_of(db: &dyn Db, program: File) -> &Table {
 
 #[salsa::tracked(lru = 32, no_eq)]
 fn remembered_table(db: &dyn Db, program: File) -> (Table, Vec<Diagnostic>) {
-    table_and_findings(db, program)
+    filled(db, program, Table::default())
 }
 
-/// For a walk over many programs. Only the table of one that is being edited is remembered, as the editor wants it too.
+/// For a walk over many programs: the table may be [brief](Table::is_brief). Only that of a program which is being
+/// edited is remembered, since the editor wants it too.
 ///
 /// The findings come with their rules' own levels, and without what the listing says.
-pub(crate) fn with_table<T>(db: &dyn Db, program: File, read: impl FnOnce(&Table, &[Diagnostic]) -> T) -> T {
+pub(crate) fn with_names<T>(db: &dyn Db, program: File, read: impl FnOnce(&Table, &[Diagnostic]) -> T) -> T {
     let (table, findings) = match program.edited(db) {
         Some(_) => remembered_table(db, program),
-        None => &table_and_findings(db, program),
+        None => &filled(db, program, Table::brief()),
     };
     read(table, findings)
 }
 
-fn table_and_findings(db: &dyn Db, program: File) -> (Table, Vec<Diagnostic>) {
-    let (mut table, mut report) = (Table::default(), Report::default());
+fn filled(db: &dyn Db, program: File, mut table: Table) -> (Table, Vec<Diagnostic>) {
+    let mut report = Report::default();
     analyse(db, program, &mut report, Some(&mut table));
     report.diagnostics.extend(text_faults::lost_line_ends(db, program).filter(|_| program.language(db).is_source()));
     (table, report.diagnostics)
 }
 
 impl Table {
+    /// A [brief](Table::is_brief) table, which is not remembered.
+    pub(crate) fn of_names(db: &dyn Db, program: File) -> Self {
+        filled(db, program, Table::brief()).0
+    }
+
     /// Like [`table_of`], but not remembered.
     pub fn of(db: &dyn Db, program: File) -> Self {
-        table_and_findings(db, program).0
+        filled(db, program, Table::default()).0
     }
 }

@@ -8,6 +8,9 @@ pub(crate) const INDENT: usize = 4;
 /// Deeper levels are not indented further, so that the code stays in sight.
 pub(crate) const DEEPEST_LEVEL: usize = 16;
 
+/// Reads the text of one file, and any text that differs from it only in layout.
+pub(crate) type Reader<'db> = Box<dyn Fn(&str) -> Reading + 'db>;
+
 /// What a language makes of a text.
 pub(crate) struct Reading {
     /// Every token but blanks and line ends, in order.

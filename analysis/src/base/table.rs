@@ -29,10 +29,17 @@ pub struct Table {
     pub(crate) unseen: Vec<(Span, &'static str)>,
     /// Where a name may be used without our knowing.
     pub(crate) doubts: Vec<Doubt>,
+    /// Only the names are wanted: symbols without descriptions, uses, items, doubts and what is unseen. Of the findings
+    /// that are made with it, only those that tell of unread text are wanted. A language may leave out all else.
+    pub(crate) is_brief: bool,
     by_identity: FxHashMap<Identity, SymbolId>,
 }
 
 impl Table {
+    pub(super) fn brief() -> Self {
+        Self { is_brief: true, ..Self::default() }
+    }
+
     /// The symbol with this identity, which `make` describes if it is new to the table.
     pub(crate) fn intern(&mut self, identity: Identity, make: impl FnOnce(Identity) -> Symbol) -> SymbolId {
         *self.by_identity.entry(identity).or_insert_with_key(|identity| {

@@ -3,8 +3,9 @@
 mod comments;
 pub(super) mod completion;
 mod descriptions;
-pub(super) mod expanded;
+mod expanded;
 pub(super) mod fixes;
+pub(super) mod style;
 mod symbols;
 pub(super) mod table;
 mod vocabulary;

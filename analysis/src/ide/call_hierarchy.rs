@@ -40,7 +40,7 @@ pub fn incoming_calls(db: &Database, anchor: Cursor) -> Vec<Calls> {
         }
     }
     let calls = map_programs(db, &target.programs(db, anchor.file), |db, program| -> Vec<_> {
-        let table = Table::of(db, program);
+        let table = Table::of_names(db, program);
         let caller = |call: &Use| table.routine_around(call.within).map(Routine::of_item);
         let calls = target.uses(&table).filter(|name| name.role == Role::Call);
         calls.map(|call| (caller(call).unwrap_or_else(|| Routine::of_file(db, program)), call.span)).collect()

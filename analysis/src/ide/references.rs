@@ -6,7 +6,7 @@ use super::{Cursor, map_programs, reading_order, tables};
 use crate::{
     Database, File, Language, Root, Span,
     base::{
-        program::{all_programs, programs_holding, with_table},
+        program::{all_programs, programs_holding, with_names},
         workspace::files_in,
     },
     plant::{Direction, place::Place},
@@ -23,7 +23,7 @@ use crate::{
 pub fn references(db: &Database, cursor: Cursor) -> Vec<(Span, Role)> {
     let target = Target::at(db, cursor);
     let found = map_programs(db, &target.programs(db, cursor.file), |db, program| -> Vec<_> {
-        with_table(db, program, |table, _| target.uses(table).map(|name| (name.span, name.role)).collect())
+        with_names(db, program, |table, _| target.uses(table).map(|name| (name.span, name.role)).collect())
     });
     let declarations = target.definitions.iter().filter(|span| !span.file.is_built_in(db));
     let declarations = declarations.map(|&span| (span, Role::Declaration));

@@ -61,7 +61,7 @@ fn owned_by_user(db: &dyn Db, symbol: &Symbol) -> Result<(), String> {
 fn spellings(db: &Database, target: &mut Target, origin: File) -> Result<(FxHashSet<Span>, Vec<File>), String> {
     loop {
         let written = map_programs(db, &target.programs(db, origin), |db, program| -> Vec<_> {
-            let table = Table::of(db, program);
+            let table = Table::of_names(db, program);
             target.uses(&table).filter(|name| !name.is_implicit).map(|name| name.span).collect()
         });
         let spans: FxHashSet<_> = written.into_iter().flatten().collect();
@@ -74,7 +74,7 @@ fn spellings(db: &Database, target: &mut Target, origin: File) -> Result<(FxHash
 
         let mut has_grown = false;
         for &program in &programs {
-            let table = Table::of(db, program);
+            let table = Table::of_names(db, program);
             for name in table.uses.iter().filter(|name| !name.is_implicit && spans.contains(&name.span)) {
                 owned_by_user(db, table.symbol(name.symbol))?;
                 has_grown |= target.add_symbol(&table, name.symbol);

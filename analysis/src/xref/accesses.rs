@@ -7,7 +7,7 @@ use smol_str::{SmolStr, format_smolstr};
 use super::Gap;
 use crate::{
     Database, Db, Diagnostic, File, Language, Span,
-    base::program::{map_programs, with_table},
+    base::program::{map_programs, with_names},
     plant::{
         Direction, key,
         place::Place,
@@ -76,7 +76,7 @@ pub(super) fn accesses(db: &dyn Db, program: File) -> &[Access] {
 
 #[salsa::tracked]
 fn dealings(db: &dyn Db, program: File) -> Dealings {
-    with_table(db, program, |table, findings| dealings_in(db, program, table, findings))
+    with_names(db, program, |table, findings| dealings_in(db, program, table, findings))
 }
 
 fn dealings_in(db: &dyn Db, program: File, table: &Table, findings: &[Diagnostic]) -> Dealings {

@@ -8,7 +8,7 @@ use smol_str::SmolStr;
 use super::Gap;
 use crate::{
     Database, Db, Diagnostic, File, Span,
-    base::program::{all_programs, map_programs, with_table},
+    base::program::{all_programs, map_programs, with_names},
     plant::place::Place,
     table::{Identity, Item, SymbolKind, Table},
 };
@@ -64,7 +64,7 @@ pub(crate) struct Summary {
 
 #[salsa::tracked]
 pub(crate) fn summary(db: &dyn Db, program: File) -> Summary {
-    with_table(db, program, Summary::of)
+    with_names(db, program, Summary::of)
 }
 
 impl Summary {

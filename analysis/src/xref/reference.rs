@@ -67,8 +67,9 @@ impl CrossReference {
                 let near: FxHashSet<_> = near().into_iter().collect();
                 let mut programs = programs_using(db, identity);
                 programs.retain(|other| near.contains(other));
-                let found =
-                    map_programs(db, &programs, |db, other| of_symbol(db, other, &Table::of(db, other), identity));
+                let found = map_programs(db, &programs, |db, other| {
+                    of_symbol(db, other, &Table::of_names(db, other), identity)
+                });
                 (symbol.name.clone(), found.concat())
             }
             _ => return None,

@@ -11,7 +11,7 @@ const ROOMS: &[(&str, &[&str])] = &[
     ("xref", &["base", "plant"]),
     ("ide", &["base", "plant", "xref"]),
     ("chart", &["base"]),
-    ("format", &["base", "extol"]),
+    ("format", &["base"]),
     ("languages", &["base", "plant", "cl", "extol"]),
 ];
 

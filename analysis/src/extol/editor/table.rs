@@ -29,9 +29,11 @@ pub(crate) fn fill(db: &dyn Db, program: &Program<'_>, flow: Option<Flow<'_>>, t
     let mut names = Names { db, program, table, item: file };
     names.labels();
     for (statement, written) in program.statements.values().zip(ast::statements(&program.source.parse)) {
-        statements::record(program, statement, names.table);
         let called = names.statement(statement, file);
-        calls::record(program.source, written, &called, names.table);
+        if !names.table.is_brief {
+            statements::record(program, statement, names.table);
+            calls::record(program.source, written, &called, names.table);
+        }
     }
     statements::fold_blocks(program, table);
     doubts::record(program, table);

@@ -50,7 +50,7 @@ impl Reading {
             span: shared(found.span),
             message: found.message.clone(),
         });
-        let table = Table::of(db, program);
+        let table = Table::of_names(db, program);
         let meanings = table.uses.iter().map(|name| {
             let symbol = table.symbol(name.symbol);
             Meaning {

@@ -8,11 +8,14 @@ use clextol_syntax::{
     extol::{Element, Node, Shape, SyntaxKind, Token, ast::Statement, is_name_character, parse, table::Verb},
 };
 
-use crate::base::style::{Case, DEEPEST_LEVEL, Ends, Reading, Role, Word, indentation};
-use crate::{Db, File, extol::Expanded};
+use super::expanded::Expanded;
+use crate::{
+    Db, File,
+    base::style::{Case, DEEPEST_LEVEL, Ends, Reading, Role, Word, indentation},
+};
 
 /// Gives a reader for the text of `file`, and for any text that differs from it only in layout.
-pub(super) fn reader(db: &dyn Db, file: File) -> impl Fn(&str) -> Reading {
+pub(crate) fn reader(db: &dyn Db, file: File) -> impl Fn(&str) -> Reading {
     let words = words(&parse(file.text(db)), &Expanded::of(db, file));
     move |text| {
         let parse = parse(text);
