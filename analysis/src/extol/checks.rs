@@ -45,7 +45,7 @@ const OF_STATEMENTS: &[Family] = &[
 /// `unresolved` is what the resolver has reported.
 pub(super) fn check(program: &Program<'_>, flow: Option<&Flow<'_>>, unresolved: Report, report: &mut Report) {
     let source = program.source;
-    // These come first, so that they are never among those that a full report leaves out.
+    // These come first: a full report keeps them, and their fixes find them there.
     syntax::check(program, report);
     labels::check(program, report);
     report.diagnostics.extend(findings_of_statements(program, unresolved));

@@ -15,6 +15,8 @@ pub(super) mod outline;
 mod paths;
 mod selectors;
 mod statements;
+#[cfg(test)]
+mod tests;
 mod transfers;
 mod types;
 mod unknown_names;

@@ -16,12 +16,8 @@ pub(super) fn check(program: &Program<'_>, report: &mut Report) {
     for block in program.blocks.values() {
         wrong_closer(program, block, report);
         for verb in [Verb::Else, Verb::Default, Verb::DefaultChoice, Verb::Timeout] {
-            at_most_one(
-                program,
-                program.branches_of(block).filter(|it| it.verb == verb),
-                block.verb.first_word(),
-                report,
-            );
+            let alike = program.branches_of(block).filter(|branch| branch.verb == verb);
+            at_most_one(program, alike, block.verb.first_word(), report);
         }
         match block.verb {
             _ if block.close.is_none() => {}

@@ -13,13 +13,18 @@ use crate::{
     rules::UNDEFINED_NAME,
 };
 
-/// Adds them to the findings of `program`, and takes away any fix that would have to reach into a definition.
+/// Adds them to the findings of `program`.
 pub(crate) fn attach(program: &Program<'_>, report: &mut Report) {
-    if report.diagnostics.is_empty() {
-        return;
+    if !report.diagnostics.is_empty() {
+        for_syntax_errors(program, report);
+        for_undeclared_names(program, report);
+        drop_those_in_expansions(program, report);
     }
+}
+
+/// Those of the parser's errors that are shown come first in the report, and in their order.
+fn for_syntax_errors(program: &Program<'_>, report: &mut Report) {
     let mut errors = report.diagnostics.iter_mut().take(SUGGESTIONS.0).peekable();
-    // Those of the parser's errors that are shown come first, and in their order.
     for error in program.source.parse.errors() {
         let is_its =
             |found: &&mut Diagnostic| found.span == program.span(error.range) && found.message == error.message;
@@ -27,6 +32,9 @@ pub(crate) fn attach(program: &Program<'_>, report: &mut Report) {
             found.fixes.extend(syntax::for_error(program, error));
         }
     }
+}
+
+fn for_undeclared_names(program: &Program<'_>, report: &mut Report) {
     let undeclared = program.mentions.values().filter(|it| matches!(it.meaning, Meaning::Unknown(Absence::Undeclared)));
     for name in undeclared.take(SUGGESTIONS.0) {
         let span = program.span(name.range);
@@ -41,6 +49,10 @@ pub(crate) fn attach(program: &Program<'_>, report: &mut Report) {
             found.fixes.push(fix);
         }
     }
+}
+
+/// The faulty text is partly in a definition, which serves other uses too.
+fn drop_those_in_expansions(program: &Program<'_>, report: &mut Report) {
     for Diagnostic { span, fixes, .. } in &mut report.diagnostics {
         if !program.source.expansions_at(span.range).is_empty() {
             fixes.retain(|fix| fix.edits.iter().all(|edit| edit.span.range.intersect(span.range).is_none()));

@@ -3,22 +3,20 @@
 mod calls;
 mod chart;
 mod doubts;
+mod names;
 mod statements;
 mod substitutions;
 
-use clextol_syntax::{
-    TextRange, TextSize,
-    extol::{ast, table::Verb},
-};
+use clextol_syntax::{TextRange, TextSize, extol::ast};
 
+use self::names::Names;
 use super::{descriptions, symbols};
 use crate::{
     Db, Span,
     extol::{
         checks::flow::Flow,
-        model::{predefined::Predefined, *},
+        model::{Meaning, Program, predefined::Predefined},
         resolve::outline::landmarks,
-        source::layout::FileKind,
     },
     table::{Item, ItemId, Role, SymbolId, Table, Use},
 };
@@ -26,10 +24,10 @@ use crate::{
 pub(crate) fn fill(db: &dyn Db, program: &Program<'_>, flow: Option<Flow<'_>>, table: &mut Table) {
     let file = file_item(db, program, table);
     substitutions::record(db, program.source, file, table);
-    let mut names = Names { db, program, table, item: file };
+    let mut names = Names { db, program, table, file, structure: None };
     names.labels();
     for (statement, written) in program.statements.values().zip(ast::statements(&program.source.parse)) {
-        let called = names.statement(statement, file);
+        let called = names.statement(statement);
         if !names.table.is_brief {
             statements::record(program, statement, names.table);
             calls::record(program.source, written, &called, names.table);
@@ -80,93 +78,4 @@ fn add_item(
 
 fn plain_use(span: Span, symbol: SymbolId, role: Role, within: Option<ItemId>) -> Use {
     Use { span, symbol, role, is_implicit: false, place: None, within }
-}
-
-/// Records the uses of names, and the outline that their declarations make.
-struct Names<'t> {
-    db: &'t dyn Db,
-    program: &'t Program<'t>,
-    table: &'t mut Table,
-    /// The item that we are in: the file's, or a structure's.
-    item: Option<ItemId>,
-}
-
-impl<'t> Names<'t> {
-    fn labels(&mut self) {
-        for (label, name) in self.program.defined_labels() {
-            self.declaration(name.range, &Meaning::Label(label.id), label, String::new());
-        }
-    }
-
-    /// Gives the routines that the statement calls, each with where its name starts.
-    fn statement(&mut self, statement: &Statement<'t>, file: Option<ItemId>) -> Vec<(TextSize, SymbolId)> {
-        let (program, mut called) = (self.program, Vec::new());
-        if let Some(structure) = self.item.filter(|_| statement.verb == Verb::End && self.item != file) {
-            let extent = &mut self.table.items[structure.0].extent.range;
-            *extent = extent.cover(program.span(statement.range).range);
-        }
-        if statement.verb == Verb::End || statement.verb == Verb::Struct && !statement.arguments.is_empty() {
-            self.item = file;
-        }
-        for &Mention { ref meaning, role, range } in program.mentions_of(statement) {
-            if role == Role::Declaration {
-                self.declared(range, meaning, statement);
-            } else if let Some(symbol) = self.name(range, role, meaning)
-                && role == Role::Call
-                && !matches!(meaning, Meaning::AbsentSubroutine(_))
-            {
-                called.push((range.start(), symbol));
-            }
-        }
-        called
-    }
-
-    fn declared(&mut self, name: TextRange, meaning: &Meaning<'t>, statement: &Statement<'t>) {
-        let (program, context) = (self.program, self.program.context());
-        match *meaning {
-            Meaning::Variable(id) => {
-                let (variable, unit) =
-                    (&program.variables[id], context.unit.filter(|_| context.kind == FileKind::UnitVariables));
-                let meaning = unit.map_or(Meaning::Variable(id), |unit| Meaning::UnitVariable(variable, unit));
-                self.declaration(name, &meaning, statement, variable.ty.to_string());
-            }
-            Meaning::Member(structure, id) => {
-                self.declaration(name, meaning, statement, program.structures[structure].members[id].ty.to_string());
-            }
-            _ => self.item = self.declaration(name, meaning, statement, String::new()).or(self.item),
-        }
-    }
-
-    fn declaration(
-        &mut self,
-        name: TextRange,
-        meaning: &Meaning<'_>,
-        whole: &Statement<'_>,
-        detail: String,
-    ) -> Option<ItemId> {
-        let symbol = self.name(name, Role::Declaration, meaning)?;
-        Some(add_item(self.table, symbol, self.program.span(name), self.program.span(whole.range), detail, self.item))
-    }
-
-    /// A name that a substitution brought is spelt in its definition and implied at its use.
-    fn name(&mut self, range: TextRange, role: Role, meaning: &Meaning<'_>) -> Option<SymbolId> {
-        let (symbol, source) = (intern(self.db, self.program, meaning, self.table)?, self.program.source);
-        let (span, spelling) = (source.span(range), source.spelling(range));
-        let is_implicit = !source.expansions_in(range).is_empty();
-        if is_implicit && spelling != span {
-            self.table.uses.push(plain_use(spelling, symbol, Role::Mention, None));
-        }
-        self.table.uses.push(Use {
-            span,
-            symbol,
-            role,
-            is_implicit,
-            place: symbols::place(meaning),
-            within: self.item,
-        });
-        let is_link = matches!(meaning, Meaning::Routine(_) | Meaning::Unit(_) | Meaning::Operation(_));
-        let target = self.table.symbol(symbol).definition.filter(|_| is_link && !is_implicit && role == Role::Mention);
-        self.table.links.extend(target.map(|target| (span, target.file)));
-        Some(symbol)
-    }
 }

@@ -25,12 +25,9 @@ impl<'a> Program<'a> {
         let (mut marks, mut filters) = (Vec::new(), Vec::<Name<'_>>::new());
         let (mut boxes, mut literals) = (Vec::<(&Statement<'_>, usize)>::new(), Vec::new());
         for statement in self.statements.values() {
-            let region = |open: Option<_>| {
-                open.map_or(ChartMark::Unpaired(statement), |(start, level)| ChartMark::Region {
-                    start,
-                    end: statement,
-                    level,
-                })
+            let region = |open: Option<_>| match open {
+                Some((start, level)) => ChartMark::Region { start, end: statement, level },
+                None => ChartMark::Unpaired(statement),
             };
             match statement.verb {
                 Verb::PapBox => {

@@ -17,7 +17,7 @@ pub(crate) struct Expression<'a> {
 }
 
 /// A selector's name is `None` while it is not typed yet.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum ExpressionKind<'a> {
     /// It has a fault, so it agrees with everything and is not reported again. It holds what could be made of it.
     Invalid(Option<ExpressionId<'a>>),
@@ -30,7 +30,7 @@ pub(crate) enum ExpressionKind<'a> {
     /// A variable, also of another unit, a predefined constant, or an element without quotes.
     Name(MentionId<'a>),
     Parenthesised(ExpressionId<'a>),
-    Prefix(#[expect(dead_code, reason = "no rule depends on which operator it is")] Shape, ExpressionId<'a>),
+    Prefix(#[cfg_attr(not(test), expect(dead_code, reason = "no rule depends on it"))] Shape, ExpressionId<'a>),
     Binary(ExpressionId<'a>, Shape, ExpressionId<'a>),
     /// A predefined function, and its arguments.
     Call(MentionId<'a>, [Option<ExpressionId<'a>>; 2]),

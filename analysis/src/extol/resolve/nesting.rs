@@ -51,7 +51,7 @@ impl<'a> Open<'a> {
         self.all.last().map(|&last| self.blocks[last].verb)
     }
 
-    /// Whether the file has too few closers for blocks like the innermost, so that it may well be this one that lacks it.
+    /// Whether the file has too few closers for blocks like the innermost, so that this one may well lack its own.
     fn last_may_lack_end(&self) -> bool {
         self.last_verb().is_some_and(|verb| self.kinds[&verb].surplus > 0)
     }

@@ -168,7 +168,7 @@ impl<'db> Context<'db> {
         self.is_open() && !name.contains(char::is_lowercase)
     }
 
-    /// Whether a file that we lack may declare `name`. A subroutine has no unit, so there it can only be a substitution.
+    /// Whether a file that we lack may declare `name`. A subroutine has no unit, so there only a substitution can.
     pub(crate) fn may_declare(self, name: &str) -> bool {
         if self.kind == FileKind::Subroutine { self.may_substitute(name) } else { self.is_open() }
     }
