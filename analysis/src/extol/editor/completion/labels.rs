@@ -7,6 +7,7 @@ use clextol_syntax::{
         table::{Slot, Verb},
     },
 };
+use rustc_hash::FxHashMap;
 
 use super::{FITTING, Offers};
 use crate::{
@@ -27,16 +28,23 @@ impl Offers<'_> {
     pub(super) fn labels(&mut self) {
         let (db, file) = (self.db, self.context.file);
         if self.expected.verb == Some(Verb::Label) {
-            let jumps = ast::statements(self.typed).filter(|it| matches!(it.verb, Verb::Goto | Verb::Gosub));
-            let places = &outline::landmarks(db, file).labels;
-            let is_taken =
-                |name: &str| places.get(name).is_some_and(|at| !at.range.contains_inclusive(self.cursor.offset));
-            let missing: Vec<_> =
-                jumps.filter_map(|it| it.name(Slot::Label)).filter(|it| !is_taken(it.text())).collect();
-            return missing.iter().for_each(|name| _ = self.add(Meaning::LabelIn(file, name.text()), FITTING));
+            return self.missing_labels();
         }
         for (index, name) in outline::outline(db, file).labels.iter().enumerate() {
             if index * self.cursor.text.len() > MOST_TRIED || !self.jump_fails(name) {
+                self.add(Meaning::LabelIn(file, name), FITTING);
+            }
+        }
+    }
+
+    /// Those that the file jumps to and does not have, but for the one that is being typed.
+    fn missing_labels(&mut self) {
+        let (file, mut counts) = (self.context.file, FxHashMap::<&str, usize>::default());
+        outline::outline(self.db, file).labels.iter().for_each(|name| *counts.entry(name).or_default() += 1);
+        let places = &outline::landmarks(self.db, file).labels;
+        for jump in ast::statements(self.typed).filter(|it| matches!(it.verb, Verb::Goto | Verb::Gosub)) {
+            let Some(name) = jump.name(Slot::Label).map(|name| name.text()) else { continue };
+            if places.get(name).is_none_or(|at| at.range.contains_inclusive(self.cursor.offset) && counts[name] == 1) {
                 self.add(Meaning::LabelIn(file, name), FITTING);
             }
         }
