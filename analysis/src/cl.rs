@@ -1,55 +1,42 @@
-//! Honeywell CL: CL/AM and the sequence dialects, through one checker.
+//! Honeywell CL: CL/AM and the sequence dialects.
 
-mod bindings;
-mod check;
-mod codes;
-mod comments;
-mod complete;
-mod definitions;
-mod dialect;
-mod dictionary;
-mod file_names;
-mod foreign;
-mod index;
-mod keywords;
-mod library;
-pub(crate) mod linked;
-mod occupancy;
-mod phrases;
-mod routine;
-mod splice;
-mod types;
-mod usage;
+mod checks;
+mod editor;
+mod model;
+mod resolve;
+mod source;
 
 use clextol_syntax::{
     Edit, Element, Parse, TextRange, TextSize, TypedNode,
     cl::{self as syntax, SyntaxKind, ast},
 };
-pub(crate) use library::LIBRARY;
-use smol_str::{SmolStr, StrExt};
+use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
 
+pub(crate) use self::source::library::LIBRARY;
+pub use self::source::linked::why_unsafe_by_name;
+use self::source::{Source, bindings, foreign, index, library};
 use crate::{
-    Completions, Database, Db, Diagnostic, File, Fix,
+    Completions, Database, Db, Diagnostic, File, Fix, Level,
     base::{
         diagnostic::Report,
         frontend::{AbnormalClause, Binding, Frontend},
     },
-    plant,
+    plant::{self, Plant},
     table::Table,
 };
-
-/// A name in capitals, since CL ignores letter case.
-pub(crate) type Key = SmolStr;
-
-pub(crate) fn key(name: &str) -> Key {
-    name.to_ascii_uppercase_smolstr()
-}
 
 pub(crate) struct Cl;
 
 impl Frontend for Cl {
     fn analyse(&self, db: &dyn Db, program: File, report: &mut Report, table: Option<&mut Table>) {
-        check::analyse(db, program, report, table);
+        let Some(parse) = program.passing_syntax(db) else { return };
+        let Some(source) = Source::read(db, program, &parse, None, report) else { return };
+        let (plant, first, wants_findings) = (Plant::of(db, program), report.diagnostics.len(), table.is_none());
+        if check(&source, plant, report, table) && wants_findings {
+            doubt_hearsay(&source, plant, &mut report.diagnostics[first..]);
+        }
+        source.point_to_included_faults(report);
     }
 
     fn add_compilers_messages(&self, db: &dyn Db, program: File, file: File, found: &mut Vec<Diagnostic>) {
@@ -78,11 +65,11 @@ impl Frontend for Cl {
     }
 
     fn further_fixes(&self, db: &Database, found: &Diagnostic) -> Vec<Fix> {
-        check::further_fixes(db, found)
+        editor::fixes::further(db, found).unwrap_or_default()
     }
 
     fn complete(&self, db: &Database, file: File, offset: TextSize) -> Completions {
-        complete::at(db, file, offset).unwrap_or_default()
+        editor::completion::at(db, file, offset).unwrap_or_default()
     }
 
     fn claims(&self, text: &str) -> bool {
@@ -117,5 +104,30 @@ impl Frontend for Cl {
 
     fn comment(&self, text: &str) -> Option<String> {
         Some(format!("-- {text}"))
+    }
+}
+
+/// Gives whether some finding may rest on an export or on the dictionary.
+fn check(source: &Source<'_>, plant: Plant<'_>, report: &mut Report, table: Option<&mut Table>) -> bool {
+    resolve::with_model(source, plant, report, |program, world, report| {
+        let flows = checks::flow::of(program);
+        checks::run(program, &flows, report);
+        if let Some(table) = table {
+            editor::table::fill(program, world, flows, table);
+        }
+        world.has_used_hearsay()
+    })
+}
+
+/// An export may be old and the dictionary is second-hand, so they prove no error. Their types reach many rules, and so
+/// rather than have each of them ask, a program with errors is resolved and checked again without them.
+fn doubt_hearsay(source: &Source<'_>, plant: Plant<'_>, findings: &mut [Diagnostic]) {
+    let is_error = |found: &Diagnostic| found.level == Level::Error;
+    if findings.iter().any(is_error) {
+        let mut certain = Report::default();
+        check(source, plant.without_hearsay(), &mut certain, None);
+        let certain: FxHashSet<_> = certain.diagnostics.iter().filter(|it| is_error(it)).map(|it| it.span).collect();
+        let doubtful = findings.iter_mut().filter(|found| is_error(found) && !certain.contains(&found.span));
+        doubtful.for_each(|found| found.level = Level::Warning);
     }
 }

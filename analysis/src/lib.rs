@@ -24,7 +24,7 @@ pub use base::{
     table,
     workspace::{OtherNames, Root, files},
 };
-pub use cl::linked::why_unsafe_by_name;
+pub use cl::why_unsafe_by_name;
 pub use clextol_syntax::{Edit, TextRange, TextSize};
 pub use format::{FormatRefused, format};
 pub use salsa::Cancelled;

@@ -1,0 +1,129 @@
+//! The ways into an expression, and literals, parentheses and conditional values.
+
+use clextol_syntax::{
+    TextRange, TypedNode,
+    cl::{
+        SyntaxKind,
+        ast::{self, Expression as Written},
+    },
+};
+
+use super::Resolver;
+use crate::{
+    cl::model::{Base, Branch, Constant, Expression, ExpressionId, ExpressionKind, Expressions, Form, Name, Value},
+    rules,
+    table::Role,
+};
+
+impl<'a> Resolver<'_, 'a> {
+    pub(super) fn add(&mut self, kind: ExpressionKind<'a>, range: TextRange, value: Value<'a>) -> ExpressionId {
+        self.program.expressions.push(Expression { kind, at: self.at(range), value });
+        (self.program.expressions.len() - 1).into()
+    }
+
+    pub(super) fn unknown(&mut self, name: Option<Name<'a>>, held: Expressions, range: TextRange) -> ExpressionId {
+        self.add(ExpressionKind::Unknown(name, held), range, Value::UNKNOWN)
+    }
+
+    /// `wanted` is the type that the place calls for, which decides what a state's name means. With [`Role::Mention`]
+    /// the expression is used in a way that we cannot tell.
+    pub(super) fn expression(&mut self, written: Written<'a>, wanted: Option<Base<'a>>, role: Role) -> ExpressionId {
+        let resolved = match written {
+            Written::Reference(reference) => return self.reference(reference, wanted, role),
+            Written::Literal(literal) => self::literal(literal),
+            Written::Parenthesised(inner) => self.parenthesised(inner, wanted),
+            Written::Prefix(prefix) => self.prefix(prefix),
+            Written::Arithmetic(arithmetic) => Some(self.arithmetic(arithmetic)),
+            Written::Duration(duration) => Some(self.duration(duration)),
+            Written::Logical(logical) => self.logical(logical),
+            Written::Relation(relation) => Some(self.comparison(relation)),
+            Written::RangeTest(test) => Some(self.range_test(test)),
+            Written::Conditional(conditional) => {
+                let message = "a conditional value can only be the whole value of a SET or a DEFINE";
+                self.report(&rules::INVALID_CONDITIONAL, ast::keyword_range(written), message);
+                Some((self.branches(conditional, Base::Unknown), Value::UNKNOWN))
+            }
+        };
+        let (kind, value) = resolved.unwrap_or((ExpressionKind::Unknown(None, Expressions::new()), Value::UNKNOWN));
+        self.add(kind, written.range(), value)
+    }
+
+    pub(super) fn read(&mut self, written: Written<'a>, wanted: Option<Base<'a>>) -> ExpressionId {
+        self.expression(written, wanted, Role::Read)
+    }
+
+    /// An expression whose place says nothing about it.
+    pub(super) fn pass_over(&mut self, written: Written<'a>) -> ExpressionId {
+        self.expression(written, Some(Base::Unknown), Role::Mention)
+    }
+
+    pub(super) fn constant(
+        &mut self,
+        written: Written<'a>,
+        wanted: Option<Base<'a>>,
+        what: &'static str,
+    ) -> ExpressionId {
+        self.constant_for = Some(what);
+        let id = self.read(written, wanted);
+        self.constant_for = None;
+        id
+    }
+
+    /// One value.
+    pub(super) fn single(&mut self, written: Written<'a>, wanted: Option<Base<'a>>) -> ExpressionId {
+        let id = self.read(written, wanted);
+        self.expect_single(id);
+        id
+    }
+
+    /// One value of a known type.
+    pub(super) fn typed(&mut self, written: Written<'a>, base: Base<'a>, what: &str) -> ExpressionId {
+        let id = self.single(written, Some(base));
+        if !self.expect_base(id, base, |_| what.to_owned()) {
+            self.program[id].value = Value::UNKNOWN;
+        }
+        id
+    }
+
+    /// A value that may be conditional.
+    pub(super) fn alternatives(&mut self, whole: Written<'a>, wanted: Base<'a>) -> ExpressionId {
+        let Written::Conditional(conditional) = whole.unwrapped() else { return self.read(whole, Some(wanted)) };
+        let kind = self.branches(conditional, wanted);
+        self.add(kind, whole.range(), Value::scalar(wanted, Form::Computed))
+    }
+
+    fn branches(&mut self, conditional: ast::Conditional<'a>, wanted: Base<'a>) -> ExpressionKind<'a> {
+        let branch = |branch: ast::Branch<'a>| Branch {
+            written: branch.range(),
+            keyword: ast::keyword_range(branch),
+            others: branch.others().map(|word| word.range()),
+            condition: branch.condition().map(|condition| self.condition(condition)),
+            value: branch.value().map(|value| self.read(value, Some(wanted))),
+        };
+        ExpressionKind::Conditional(conditional.branches().map(branch).collect())
+    }
+
+    fn parenthesised(&mut self, node: ast::Parenthesised<'a>, wanted: Option<Base<'a>>) -> Option<Resolved<'a>> {
+        if let Some(comma) = node.node().token(SyntaxKind::Comma) {
+            self.report(&rules::SYNTAX, comma.range(), "parentheses hold one value here, not a list");
+            let items = node.items().map(|item| self.pass_over(item)).collect();
+            return Some((ExpressionKind::Unknown(None, items), Value::UNKNOWN));
+        }
+        let inner = self.read(node.items().next()?, wanted);
+        let value = *self.program.value(inner);
+        let form = if value.is_stored() { Form::Computed } else { value.form };
+        Some((ExpressionKind::Parenthesised(inner), Value { form, ..value }))
+    }
+}
+
+/// An expression that has no place in the model yet.
+pub(super) type Resolved<'a> = (ExpressionKind<'a>, Value<'a>);
+
+fn literal(literal: ast::Literal<'_>) -> Option<Resolved<'_>> {
+    let token = ast::keyword(literal)?;
+    let (base, constant) = match token.kind() {
+        SyntaxKind::Number => (Base::Number, Constant::of(Base::Number, token.text().parse().ok())),
+        _ => (Base::String, Constant::Text(token)),
+    };
+    Some((ExpressionKind::Literal(constant), Value::of_constant(base, constant)))
+}
