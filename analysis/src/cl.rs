@@ -21,6 +21,7 @@ use crate::{
     base::{
         diagnostic::Report,
         frontend::{AbnormalClause, Binding, Frontend},
+        style::Reader,
     },
     plant::{self, Plant},
     table::Table,
@@ -88,6 +89,10 @@ impl Frontend for Cl {
         ast::lines(parse).map(TypedNode::range).find(|line| line.contains(offset))
     }
 
+    fn style<'db>(&self, _: &'db dyn Db, _: File) -> Option<Reader<'db>> {
+        Some(Box::new(editor::style::read))
+    }
+
     fn trivia(&self, parse: &Parse) -> Vec<TextRange> {
         parse.trivia::<SyntaxKind>()
     }
@@ -110,8 +115,12 @@ impl Frontend for Cl {
 /// Gives whether some finding may rest on an export or on the dictionary.
 fn check(source: &Source<'_>, plant: Plant<'_>, report: &mut Report, table: Option<&mut Table>) -> bool {
     resolve::with_model(source, plant, report, |program, world, report| {
-        let flows = checks::flow::of(program);
-        checks::run(program, &flows, report);
+        let mut flows = Vec::new();
+        // No rule tells of unread text: the source and the resolver do that.
+        if table.as_ref().is_none_or(|table| !table.is_brief) {
+            flows = checks::flow::of(program);
+            checks::run(program, &flows, report);
+        }
         if let Some(table) = table {
             editor::table::fill(program, world, flows, table);
         }

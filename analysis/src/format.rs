@@ -4,7 +4,6 @@
 //! finding what the author aligned, choosing columns, and proving that the tokens are still the same.
 
 mod alignment;
-mod cl;
 mod comments;
 mod edits;
 mod layout;
@@ -14,7 +13,7 @@ use std::fmt;
 
 use clextol_syntax::{TextRange, TextSize, lacks_line_ends};
 
-use crate::{Db, File, Language, TextEdit, base::style::Reading};
+use crate::{Db, File, TextEdit, base::style::Reading};
 use sheet::Sheet;
 
 /// Moving text can bring two columns into line by chance, which the next pass then sees. Two passes are the rule.
@@ -23,13 +22,12 @@ const MOST_PASSES: usize = 8;
 /// The edits that format `file`, or the statements that `range` touches. They are in order, and as small as can be.
 pub fn format(db: &dyn Db, file: File, range: Option<TextRange>) -> Result<Vec<TextEdit>, FormatRefused> {
     let text = file.text(db);
-    let formatted = match file.language(db) {
-        // The padding of records is all that tells where their lines were.
-        language if lacks_line_ends(text) || language.refuses(text).is_some() => return Ok(Vec::new()),
-        Language::Cl => settle(text, cl::read)?,
-        _ if let Some(read) = file.frontend(db).style(db, file) => settle(text, read)?,
-        _ => return Ok(Vec::new()),
-    };
+    // The padding of records is all that tells where their lines were.
+    if lacks_line_ends(text) || file.language(db).refuses(text).is_some() {
+        return Ok(Vec::new());
+    }
+    let Some(read) = file.frontend(db).style(db, file) else { return Ok(Vec::new()) };
+    let formatted = settle(text, read)?;
     let wanted = range.map(|range| whole_statements(db, file, range));
     let edits = edits::between(text, &formatted).into_iter();
     let edits = edits.filter(|(place, _)| wanted.is_none_or(|wanted| wanted.contains_range(*place)));

@@ -5,6 +5,7 @@ mod descriptions;
 pub(super) mod fixes;
 mod free_storage;
 mod occupancy;
+pub(super) mod style;
 mod symbols;
 pub(super) mod table;
 

@@ -36,7 +36,11 @@ fn imports_run_one_way() {
     let mut wrong = Vec::new();
     for (module, code) in &modules {
         let module: Vec<_> = module.iter().map(String::as_str).collect();
-        assert!(ROOMS.iter().any(|(room, _)| *room == module[0]), "{module:?} is in no room");
+        let (rooms, name) = match module[..] {
+            ["cl" | "extol", inner, ..] => (LANGUAGE_ROOMS, inner),
+            _ => (ROOMS, module[0]),
+        };
+        assert!(rooms.iter().any(|(room, _)| *room == name), "{module:?} is in no room");
         for path in paths_in(&module, &code.replace(SECOND_PATHS, "")) {
             // A name at the top of the crate belongs to the room that it comes from.
             let path = exported.iter().find(|origin| origin.last() == path.first()).unwrap_or(&path);
@@ -61,8 +65,7 @@ fn every_form_of_import_is_read() {
 
 fn may_import(module: &[&str], path: &[&str]) -> bool {
     let allows = |rooms: &[(&str, &[&str])], from: &str, to: &str| {
-        let imports = |name| rooms.iter().find(|(room, _)| *room == name).map(|(_, imports)| imports);
-        from == to || imports(from).zip(imports(to)).is_none_or(|(allowed, _)| allowed.contains(&to))
+        from == to || rooms.iter().any(|(room, allowed)| *room == from && allowed.contains(&to))
     };
     match (module, path) {
         ([ours @ ("cl" | "extol"), from, ..], [theirs, to, ..]) if ours == theirs => allows(LANGUAGE_ROOMS, from, to),

@@ -80,6 +80,6 @@ fn may_be_one(ours: &str, theirs: &str) -> bool {
 /// What a program uses, and what its LOCALs are mapped on: that is theirs even where no statement uses it yet.
 #[salsa::tracked(returns(deref))]
 fn named_places(db: &dyn Db, program: File) -> Vec<SmolStr> {
-    let places: FxHashSet<_> = Table::of(db, program).uses.into_iter().filter_map(|name| name.place).collect();
+    let places: FxHashSet<_> = Table::of_names(db, program).uses.into_iter().filter_map(|name| name.place).collect();
     places.into_iter().collect()
 }

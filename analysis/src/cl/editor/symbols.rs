@@ -13,7 +13,7 @@ use crate::{
             routine::Routine,
         },
     },
-    table::{Identity, Owner, Symbol, SymbolKind},
+    table::{Description, Identity, Owner, Symbol, SymbolKind},
 };
 
 impl<'a> View<'_, 'a> {
@@ -84,6 +84,12 @@ impl<'a> View<'_, 'a> {
     }
 
     pub(super) fn symbol(&self, subject: Subject<'a>, identity: Identity) -> Symbol {
+        let arguments = self.routine_of(subject).map(|routine| self.formals(routine)).unwrap_or_default();
+        Symbol { description: self.description(subject), arguments, ..self.bare_symbol(subject, identity) }
+    }
+
+    /// Without its description and its arguments.
+    pub(super) fn bare_symbol(&self, subject: Subject<'a>, identity: Identity) -> Symbol {
         let (kind, declaration) = (self.kind_of(subject), self.declaration(subject));
         let owner = match subject {
             Subject::Entity(id) if matches!(self.program[id].kind, EntityKind::Parameter { is_custom: false }) => {
@@ -103,8 +109,8 @@ impl<'a> View<'_, 'a> {
             identity,
             definition: exported.or(declaration),
             owner,
-            description: self.description(subject),
-            arguments: self.routine_of(subject).map(|routine| self.formals(routine)).unwrap_or_default(),
+            description: Description::default(),
+            arguments: Vec::new(),
         }
     }
 

@@ -27,18 +27,22 @@ pub(crate) fn fill<'a>(program: &Program<'a>, world: &World<'a>, flows: Vec<Flow
     let symbols: Vec<_> = program.mentions.iter().map(|it| symbol(view.at(it.at.line), it.subject, table)).collect();
     let holders = outline::add(view, table);
     uses::add(view, &symbols, holders, table);
+    add_doubts(program.source, table);
+    table.unseen.extend(program.unseen.iter().map(|at| (at.span, "the equipment list is not read")));
+    if table.is_brief {
+        return;
+    }
     hints::add(program, table);
     notes::add(program, &flows, table);
     add_calls(view, table);
     add_folds(program, table);
-    add_doubts(program.source, table);
     table.links.extend(&program.source.includes);
-    table.unseen.extend(program.unseen.iter().map(|at| (at.span, "the equipment list is not read")));
     table.flows.extend(flows.into_iter().flat_map(|flows| flows.all).map(|flow| flow.graph));
 }
 
 fn symbol<'a>(view: View<'_, 'a>, subject: Subject<'a>, table: &mut Table) -> SymbolId {
-    table.intern(view.identity(subject), |identity| view.symbol(subject, identity))
+    let make = if table.is_brief { View::bare_symbol } else { View::symbol };
+    table.intern(view.identity(subject), |identity| make(&view, subject, identity))
 }
 
 fn add_calls(view: View<'_, '_>, table: &mut Table) {

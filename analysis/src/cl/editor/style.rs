@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::style::{Case, Ends, INDENT, Reading, Role, Word, indentation};
 
-pub(super) fn read(text: &str) -> Reading {
+pub(crate) fn read(text: &str) -> Reading {
     let parse = parse(text);
     let root = parse.root::<SyntaxKind>();
     let lines: Vec<_> = root.children().collect();
