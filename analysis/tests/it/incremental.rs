@@ -5,7 +5,7 @@ use std::{
     sync::{Arc, Mutex},
 };
 
-use clextol_analysis::{Database, diagnostics, files, xref};
+use clextol_analysis::{Database, diagnostics, files, table_of, xref};
 use salsa::{EventKind, plumbing::AsId};
 
 use crate::{fixture::Fixture, probe};
@@ -46,6 +46,8 @@ fn disturbed(ask: fn(&Database)) -> Vec<String> {
     let texts: Vec<_> = PLANT.iter().map(|(path, text)| (path.to_string(), text.replace("{@}", ""))).collect();
     let mut fixture = Fixture::within(db, &texts);
     files(&fixture.db).to_vec().into_iter().for_each(|file| fixture.db.expect_edits(file));
+    // As an editor does for an open file. The first hover fills indexes that nothing else needs.
+    files(&fixture.db).iter().for_each(|&file| _ = table_of(&fixture.db, file));
     ask(&fixture.db);
 
     let mut disturbed = BTreeSet::new();

@@ -27,6 +27,9 @@ const LANGUAGE_ROOMS: &[(&str, &[&str])] = &[
 /// It serves only other crates, which know these items by two paths.
 const SECOND_PATHS: &str = "pub use crate::xref::";
 
+/// The top of the crate passes on some of their names, which any room may use.
+const OTHER_CRATES: &[&str] = &["clextol_syntax", "salsa"];
+
 #[test]
 fn imports_run_one_way() {
     let mut modules = BTreeMap::new();
@@ -44,7 +47,7 @@ fn imports_run_one_way() {
         for path in paths_in(&module, &code.replace(SECOND_PATHS, "")) {
             // A name at the top of the crate belongs to the room that it comes from.
             let path = exported.iter().find(|origin| origin.last() == path.first()).unwrap_or(&path);
-            if !may_import(&module, path) {
+            if !OTHER_CRATES.contains(&path[0]) && !may_import(&module, path) {
                 wrong.push(format!("{} imports {}", module.join("::"), path.join("::")));
             }
         }
