@@ -22,7 +22,7 @@ pub use base::{
     rules,
     spelling::counted,
     table,
-    workspace::{OtherNames, Root, files},
+    workspace::{OtherNames, RepeatSense, Root, files},
 };
 pub use cl::why_unsafe_by_name;
 pub use clextol_syntax::{Edit, TextRange, TextSize};

@@ -14,6 +14,8 @@ pub struct Graph {
     pub edges: Vec<Edge>,
     /// What the source asks a chart to fold, reword or leave out. Groups nest, and each comes before those around it.
     pub groups: Vec<Group>,
+    /// What had to be assumed to draw a node's edges.
+    pub assumptions: Vec<(NodeId, &'static str)>,
 }
 
 /// A run of nodes that a chart shows as one.

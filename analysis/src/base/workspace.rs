@@ -1,6 +1,7 @@
 //! Which files there are, and which of them can see each other.
 
 mod other_names;
+mod repeat_sense;
 
 use std::{
     cmp::Reverse,
@@ -9,6 +10,7 @@ use std::{
 };
 
 pub use other_names::OtherNames;
+pub use repeat_sense::RepeatSense;
 use rustc_hash::FxHashMap;
 
 use crate::{Db, File, Language, Level};
@@ -25,6 +27,9 @@ pub(crate) struct Workspace {
     #[default]
     #[returns(ref)]
     pub(crate) other_names: OtherNames,
+    #[default]
+    #[returns(deref)]
+    pub(crate) repeat_senses: Vec<(PathBuf, RepeatSense)>,
 }
 
 /// A folder that a `clextol.toml` marks as one control system, with its settings. All paths are absolute.

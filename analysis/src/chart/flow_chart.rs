@@ -81,6 +81,10 @@ fn items(graph: &Graph, captions: &mut Captions<'_>, unfold: Unfold) -> Vec<Item
         grouped.resize(end, is_group);
         items.push(Item { figure, exits: Vec::new(), is_plain: !is_group && node.kind == NodeKind::Action });
     }
+    for (node, assumption) in graph.assumptions.iter().filter(|(node, _)| !grouped[node.index()]) {
+        let captions = items[exit_of[node.index()]].figure.iter_mut().flat_map(|figure| &mut figure.captions);
+        captions.for_each(|caption| caption.lines.push(format!("(assuming {assumption})")));
+    }
     for edge in graph.edges.iter().filter(|edge| !matches!(edge.kind, EdgeKind::Interrupt | EdgeKind::Call)) {
         let (from, to) = (edge.from.index(), edge.to.index());
         // A jump to a label or to the end of a block does not pass what stands before it.

@@ -25,10 +25,12 @@ pub(super) use self::{
     chart::*, declarations::*, effects::*, expressions::*, mentions::*, nesting::*, statements::*, types::*,
 };
 use super::source::{Source, tree::Context};
-use crate::Span;
+use crate::{RepeatSense, Span};
 
 pub(crate) struct Program<'a> {
     pub source: &'a Source<'a>,
+    /// What `endrepeat when` does, if the settings say.
+    pub repeat_sense: Option<RepeatSense>,
     /// What the file declares: step variables, or in `unitvars` the unit's.
     pub variables: Variables,
     /// For a step, those of its unit.

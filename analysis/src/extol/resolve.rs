@@ -39,7 +39,7 @@ use super::{
     },
 };
 use crate::{
-    Db, Diagnostic, Span,
+    Db, Diagnostic, RepeatSense, Span,
     base::{diagnostic::Report, suggestions::Budget},
     rules::Rule,
     table::Role,
@@ -111,6 +111,7 @@ impl<'a> Resolver<'a> {
         let one_in = |bytes: usize| source.text.len() / bytes;
         let program = Program {
             source,
+            repeat_sense: RepeatSense::of(db, context.file),
             variables: Variables::default(),
             unit_variables: unit_variables.map(|file| outline::unit_variables(db, file)),
             structures: structures.map(|file| Cow::Borrowed(outline::structures(db, file))).unwrap_or_default(),

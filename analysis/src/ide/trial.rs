@@ -129,6 +129,7 @@ pub(super) fn statement_around(db: &Database, Span { file, range }: Span) -> Spa
 /// Makes `copy` hold what `db` holds.
 fn catch_up(copy: &mut Database, db: &Database) {
     copy.set_roots(db.roots().to_vec());
+    copy.set_repeat_senses(db.repeat_senses().to_vec());
     copy.set_other_names(db.other_names().clone());
     let is_gone = |path: &&Path| db.file(path).is_none_or(|file| file.path(db) != *path);
     let gone = files(copy).iter().map(|file| file.path(copy)).filter(is_gone);

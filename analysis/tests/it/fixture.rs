@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use clextol_analysis::{Change, Database, File, Language, Root, files};
+use clextol_analysis::{Change, Database, File, Language, RepeatSense, Root, files};
 
 pub(crate) const ROOT: &str = "/plant";
 
@@ -53,7 +53,8 @@ impl Fixture {
         Self::new(&files[usize::from(files[0].1.is_empty())..])
     }
 
-    /// Each file's path and text. The settings are fixed: `library/` is an include path, and `sets/` holds include sets.
+    /// Each file's path and text. `library/` is an include path, and `sets/` holds include sets. Of a `clextol.toml`,
+    /// only `endrepeat` is read.
     pub(crate) fn new(files: &[(String, String)]) -> Self {
         Self::within(SPARE.with_borrow_mut(Vec::pop).unwrap_or_default(), files)
     }
@@ -71,6 +72,9 @@ impl Fixture {
             include_sets: vec![root.join("sets")],
             ..Root::default()
         }]);
+        let settings = files.iter().find(|(path, _)| path == "clextol.toml").map_or("", |(_, text)| text);
+        let is_set = |sense: &RepeatSense| settings.contains(&format!("endrepeat = \"{}\"", sense.name()));
+        db.set_repeat_senses(RepeatSense::ALL.into_iter().filter(is_set).map(|it| (root.to_owned(), it)).collect());
         db.apply(paths.iter().zip(files).filter_map(|(path, (_, text))| {
             let language = Language::of_path(path, &listing).filter(|language| language.claims(text))?;
             Some(Change::Set { path: path.clone(), language, text: text.as_str().into() })

@@ -11,7 +11,7 @@ use anyhow::{Context, bail};
 use clextol_analysis::Database;
 
 use super::{terminal, wildcards};
-use crate::workspace::{Area, Interest, Problem, Scan, Source, devices, paths, why_misnamed};
+use crate::workspace::{Area, Interest, Problem, Scan, Settings, Source, devices, paths, why_misnamed};
 
 pub(super) struct Selection {
     /// Never dropped: the process is about to end, and freeing a plant piece by piece takes long.
@@ -58,7 +58,7 @@ impl Selection {
         }
 
         let mut db = Database::default();
-        db.set_roots(scan.roots());
+        Settings::put_in_force(scan.settings.values(), &mut db);
         db.apply(scan.sources.iter().map(Source::to_change));
         db.set_other_names(scan.names.others);
         let is_meant = |path: &Path| is_asked(path) || db.other_names().of(path).iter().any(|other| is_asked(other));

@@ -51,7 +51,7 @@ impl Session {
         if self.setup().settings == settings {
             return false;
         }
-        self.write().db.set_roots(settings.iter().map(|settings| settings.root.clone()).collect());
+        Settings::put_in_force(settings.iter(), &mut self.write().db);
         self.change_setup(|setup| setup.settings = settings);
         true
     }

@@ -7,7 +7,7 @@ use std::{
     sync::Arc,
 };
 
-use clextol_analysis::{Language, Root};
+use clextol_analysis::Language;
 use dashmap::DashMap;
 use encoding_rs::Encoding;
 use rayon::prelude::*;
@@ -128,10 +128,6 @@ impl Scan {
     pub(crate) fn settings_for(&self, path: &Path) -> Option<&Settings> {
         // Of the folders that hold a path, the innermost sorts last.
         self.settings.values().rfind(|settings| path.starts_with(&settings.root.folder)).map(|settings| &**settings)
-    }
-
-    pub(crate) fn roots(&self) -> Vec<Root> {
-        self.settings.values().map(|settings| settings.root.clone()).collect()
     }
 
     fn extend(&mut self, disk: &Disk, mut areas: Vec<Area>) {

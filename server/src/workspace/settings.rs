@@ -7,9 +7,10 @@ use std::{
     ffi::OsStr,
     ops::Range,
     path::{Path, PathBuf},
+    sync::Arc,
 };
 
-use clextol_analysis::{Language, Level, Root, TextSize, rules::Rule};
+use clextol_analysis::{Database, Language, Level, RepeatSense, Root, TextSize, rules::Rule};
 use clextol_syntax::{lacks_line_ends, lines};
 use encoding_rs::Encoding;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
@@ -21,6 +22,7 @@ use super::{Lines, language_of, paths, source};
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
     pub(crate) root: Root,
+    repeat_sense: Option<RepeatSense>,
     /// The code page of the files that are not Unicode.
     pub(crate) encoding: Option<&'static Encoding>,
     /// What is wrong with the file, in one line. The settings are then the defaults.
@@ -60,11 +62,18 @@ impl Settings {
         let text = source::read_text(&Self::path_in(folder), None).map_err(|problem| problem.to_string());
         text.and_then(|(text, _)| Self::parse(folder, &text)).unwrap_or_else(|fault| Self {
             root: Root { folder: folder.to_owned(), ..Root::default() },
+            repeat_sense: None,
             encoding: None,
             fault: Some(fault),
             exclude: Gitignore::empty(),
             text: String::new(),
         })
+    }
+
+    /// Makes `all` the settings of `db`.
+    pub(crate) fn put_in_force<'a>(all: impl Iterator<Item = &'a Arc<Self>> + Clone, db: &mut Database) {
+        db.set_roots(all.clone().map(|it| it.root.clone()).collect());
+        db.set_repeat_senses(all.filter_map(|it| Some((it.root.folder.clone(), it.repeat_sense?))).collect());
     }
 
     pub(crate) fn path(&self) -> PathBuf {
@@ -125,6 +134,7 @@ struct Written {
     exclude: Vec<Spanned<String>>,
     encoding: Option<Spanned<String>>,
     cl: WrittenCl,
+    extol: WrittenExtol,
     rules: BTreeMap<Spanned<String>, Spanned<String>>,
 }
 
@@ -135,6 +145,12 @@ struct WrittenCl {
     include_sets: Vec<Spanned<String>>,
     points: Vec<Spanned<String>>,
     tag_length: Option<Spanned<i64>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "a table")]
+struct WrittenExtol {
+    endrepeat: Option<Spanned<String>>,
 }
 
 struct Fault {
@@ -164,7 +180,9 @@ impl Written {
             *path = paths::as_listed(path, folder);
         }
         let encoding = self.encoding.as_ref().map(encoding).transpose()?;
-        Ok(Settings { root, encoding, fault: None, exclude: patterns(&self.exclude, text)?, text: text.to_owned() })
+        let repeat_sense = self.extol.endrepeat.as_ref().map(repeat_sense).transpose()?;
+        let exclude = patterns(&self.exclude, text)?;
+        Ok(Settings { root, repeat_sense, encoding, fault: None, exclude, text: text.to_owned() })
     }
 }
 
@@ -210,6 +228,12 @@ fn tag_length(length: &Spanned<i64>) -> Result<usize, Fault> {
         known @ (8 | 16) => Ok(known as usize),
         other => Err(Fault::at(length, format!("`tag-length` is 8 or 16, not {other}"))),
     }
+}
+
+fn repeat_sense(written: &Spanned<String>) -> Result<RepeatSense, Fault> {
+    let name = written.get_ref();
+    let sense = RepeatSense::ALL.into_iter().find(|sense| sense.name() == name);
+    sense.ok_or_else(|| Fault::at(written, format!("`endrepeat` is `while` or `until`, not `{name}`")))
 }
 
 fn rule(code: &Spanned<String>) -> Result<&'static Rule, Fault> {

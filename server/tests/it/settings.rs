@@ -16,6 +16,7 @@ fn a_wrong_setting_is_one_line_and_stops_the_run() {
         "encoding = \"klingon\"",
         "cl = 1",
         "[cl]\ntag-length = 12",
+        "[extol]\nendrepeat = \"when\"",
         "[cl]\ninclude-paths = [\"missing\"]",
         "[rules]\nsintax = \"off\"",
         "[rules]\n\nsyntax = \"quiet\"",
@@ -30,12 +31,13 @@ fn a_wrong_setting_is_one_line_and_stops_the_run() {
         run.stderr
     });
     expect![[r#"
-        error: ../clextol.toml: line 1: unknown setting `exlude`, expected one of `exclude`, `encoding`, `cl`, `rules`
+        error: ../clextol.toml: line 1: unknown setting `exlude`, expected one of `exclude`, `encoding`, `cl`, `extol`, `rules`
         error: ../clextol.toml: line 1: invalid type: string "old", expected a list in [ ]
         error: ../clextol.toml: line 1: error parsing glob '[z-a]': invalid range; 'z' > 'a'
         error: ../clextol.toml: line 1: unknown encoding `klingon`; write a name such as `windows-1251`
         error: ../clextol.toml: line 1: invalid type: integer `1`, expected a table
         error: ../clextol.toml: line 2: `tag-length` is 8 or 16, not 12
+        error: ../clextol.toml: line 2: `endrepeat` is `while` or `until`, not `when`
         error: ../clextol.toml: line 2: there is no file or folder `missing`
         error: ../clextol.toml: line 2: there is no rule `sintax`; did you mean `syntax`?
         error: ../clextol.toml: line 3: a level is `off`, `hint`, `info`, `warning` or `error`, not `quiet`
@@ -92,4 +94,18 @@ fn settings_in_capitals_count_from_above_and_from_below() {
     for (folder, found) in [("", "site/am/NEW.CL"), ("site", "am/NEW.CL"), ("site/am", "NEW.CL")] {
         assert_eq!(plant.findings(folder, &[]), [format!("{found}:2:10 error[undefined-label]")]);
     }
+}
+
+#[test]
+fn each_root_has_its_own_sense_of_endrepeat() {
+    let step = "repeat\n  let i = 1\nendrepeat when 0 is true\n";
+    let plant = Plant::new(&[
+        ("once/clextol.toml", "[extol]\nendrepeat = \"while\""),
+        ("once/a.extol", step),
+        ("ever/clextol.toml", "[extol]\nendrepeat = \"until\""),
+        ("ever/a.extol", step),
+        ("unset/a.extol", step),
+    ]);
+    let spins = ["once", "ever", "unset"].map(|folder| plant.run_in(folder, &["check"]).stdout.contains("busy-loop"));
+    assert_eq!(spins, [false, true, false]);
 }

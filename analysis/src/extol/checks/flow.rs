@@ -11,15 +11,30 @@ use clextol_syntax::{
     MAX_DEPTH, TextRange, TextSize,
     extol::table::{Slot, Verb},
 };
+use rustc_hash::FxHashSet;
 
 use self::routines::Routines;
 use crate::{
+    Diagnostic, RepeatSense,
     base::diagnostic::Report,
     extol::model::*,
     flow::{Adjacency, EdgeKind, Graph, NodeId, NodeKind},
 };
 
+/// While the sense of `endrepeat when` is not set, a finding must hold in both.
 pub(super) fn check(flow: &Flow<'_>, report: &mut Report) {
+    let (program, mut found) = (flow.program, findings(flow));
+    let is_in_doubt = program.repeat_sense.is_none() && program.statements_of(&[Verb::EndRepeat]).next().is_some();
+    if is_in_doubt && !found.is_empty() {
+        let other = findings(&Flow::in_sense(program, RepeatSense::Until));
+        let other: FxHashSet<_> = other.iter().map(|it| (it.rule.code, it.span)).collect();
+        found.retain(|it| other.contains(&(it.rule.code, it.span)));
+    }
+    report.diagnostics.extend(found);
+}
+
+fn findings(flow: &Flow<'_>) -> Vec<Diagnostic> {
+    let report = &mut Report::default();
     if flow.is_complete {
         let routines = Routines::of(flow);
         jumps::check(flow, report);
@@ -28,11 +43,14 @@ pub(super) fn check(flow: &Flow<'_>, report: &mut Report) {
         pointers::check(flow, &routines, report);
         files::check(flow, &routines, report);
     }
+    std::mem::take(&mut report.diagnostics)
 }
 
 /// The graph's nodes are in the order of the text, between a start and an end.
 pub(crate) struct Flow<'p> {
     program: &'p Program<'p>,
+    /// The one that the edges follow. A [`EdgeKind::Yes`] is taken when the test holds, whichever way it leads.
+    sense: RepeatSense,
     pub graph: Graph,
     outgoing: Adjacency,
     /// Whether every jump has its label or its block.
@@ -48,17 +66,20 @@ impl<'p> Flow<'p> {
     pub(crate) fn of(program: &'p Program<'p>) -> Option<Self> {
         let is_within_limits =
             program.labels.len() <= MOST_LABELS && program.blocks.values().all(|it| it.depth <= MAX_DEPTH);
-        (program.context().holds_code() && program.is_well_nested() && is_within_limits).then(|| {
-            let mut flow = Self::without_edges(program);
-            for node in flow.graph.ids() {
-                flow.is_complete &= flow.statement(node).is_none_or(|statement| flow.connect(statement).is_some());
-            }
-            flow.outgoing = flow.graph.outgoing();
-            flow
-        })
+        (program.context().holds_code() && program.is_well_nested() && is_within_limits)
+            .then(|| Self::in_sense(program, program.repeat_sense.unwrap_or(RepeatSense::While)))
     }
 
-    fn without_edges(program: &'p Program<'p>) -> Self {
+    fn in_sense(program: &'p Program<'p>, sense: RepeatSense) -> Self {
+        let mut flow = Self::without_edges(program, sense);
+        for node in flow.graph.ids() {
+            flow.is_complete &= flow.statement(node).is_none_or(|statement| flow.connect(statement).is_some());
+        }
+        flow.outgoing = flow.graph.outgoing();
+        flow
+    }
+
+    fn without_edges(program: &'p Program<'p>, sense: RepeatSense) -> Self {
         let count = program.statements.len();
         let mut graph = Graph { name: program.context().name.to_owned(), ..Graph::default() };
         let outgoing = graph.outgoing();
@@ -77,7 +98,7 @@ impl<'p> Flow<'p> {
         }
         nodes.resize(count + 1, add(NodeKind::End, TextRange::empty(TextSize::of(&*program.source.text)), None));
         graph.connect(start, nodes[0], EdgeKind::Next);
-        Self { program, graph, outgoing, is_complete: true, statements, nodes }
+        Self { program, sense, graph, outgoing, is_complete: true, statements, nodes }
     }
 
     fn statement(&self, node: NodeId) -> Option<&'p Statement<'p>> {
@@ -123,10 +144,11 @@ impl<'p> Flow<'p> {
             }
             (Verb::EndWhile, _) => to(at(block?.open), Next),
             (Verb::EndRepeat, _) => {
-                if program.constant_outcome(statement) != Some(false) {
-                    to(at(block?.open), Yes);
+                for (holds, kind) in [(true, Yes), (false, No)] {
+                    if program.constant_outcome(statement) != Some(!holds) {
+                        to(if self.sense.repeats(holds) { at(block?.open) } else { next }, kind);
+                    }
                 }
-                to(next, No);
             }
             (Verb::Switch | Verb::Opdec, _) => {
                 for branch in program.branches_of(block?).filter(|branch| branch.verb != Verb::Info) {

@@ -9,7 +9,7 @@ use super::{
     vocabulary::{Habits, Vocabulary},
 };
 use crate::{
-    Db, File,
+    Db, File, RepeatSense,
     base::{file_names::name_of, spelling::alternatives},
     extol::{
         model::{
@@ -32,6 +32,26 @@ pub(super) fn statement(verb: Verb) -> Description {
     let mut description = Description::new(verb.form().syntax(), verb.purpose().replace('`', "\""));
     description.fact("Manual", format!("EXTOL {}", verb.section()));
     description
+}
+
+/// With what the settings of `program` add to it.
+pub(super) fn statement_in(program: &Program<'_>, verb: Verb) -> Description {
+    let mut description = statement(verb);
+    if matches!(verb, Verb::Repeat | Verb::EndRepeat) {
+        description.prose = format!("{} {}", description.prose, repeat_sense(program.repeat_sense));
+    }
+    description
+}
+
+fn repeat_sense(sense: Option<RepeatSense>) -> &'static str {
+    match sense {
+        Some(RepeatSense::While) => "When the test holds, the loop goes round again: extol.endrepeat is \"while\".",
+        Some(RepeatSense::Until) => "When the test holds, the loop ends: extol.endrepeat is \"until\".",
+        None => {
+            "The manual gives both senses: by 4.1 the loop goes round again when the test holds, and by the example \
+             in 5.80 it ends. Try it on your system, and set extol.endrepeat in clextol.toml to \"while\" or \"until\"."
+        }
+    }
 }
 
 pub(super) fn of_meaning(db: &dyn Db, program: &Program<'_>, meaning: &Meaning<'_>) -> Option<Description> {

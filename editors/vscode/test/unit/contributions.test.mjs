@@ -41,12 +41,17 @@ test("the skeletons are free of faults", () => {
 });
 
 test("the server takes every setting and value that the schema offers", () => {
-  const { cl, rules, ...top } = readJson(extension, "clextol.schema.json").properties;
+  const { cl, extol, rules, ...top } = readJson(extension, "clextol.schema.json").properties;
   const lines = (properties, table) =>
     Object.entries(properties).flatMap(([key, schema]) =>
       (schema.enum ?? schema.examples).map((value) => `${table}${key} = ${JSON.stringify(value)}`),
     );
-  const all = [...lines(top, ""), ...lines(cl.properties, "cl."), ...lines({ "undefined-label": rules.additionalProperties }, "rules.")];
+  const all = [
+    ...lines(top, ""),
+    ...lines(cl.properties, "cl."),
+    ...lines(extol.properties, "extol."),
+    ...lines({ "undefined-label": rules.additionalProperties }, "rules."),
+  ];
   for (const line of all) assert.deepEqual(check({ "clextol.toml": line, "A.CL": "" }, ["common", "sets", "exports"]), []);
 });
 

@@ -10,7 +10,7 @@ use crate::{
         checks::flow::Flow,
         model::{ChartMark, Program, Statement, StatementId},
     },
-    flow::{Caption, Group},
+    flow::{Caption, Graph, Group},
     table::Table,
 };
 
@@ -42,8 +42,9 @@ pub(super) fn record(program: &Program<'_>, flow: Flow<'_>, table: &mut Table) {
         }
     }
     groups.sort_by_key(|group| group.span.range.len());
-    let graph = table.flows.push_mut(flow.graph);
-    graph.groups = groups;
+    let unsettled = program.statements_of(&[Verb::EndRepeat]).filter(|_| program.repeat_sense.is_none());
+    let assumptions = unsettled.map(|end| (flow.node_at(end.id), "endrepeat = while")).collect();
+    let graph = table.flows.push_mut(Graph { groups, assumptions, ..flow.graph });
     if let Some(statement) = program.statements_of(&[Verb::PapTitle]).last() {
         graph.name = title(program, statement);
     }

@@ -23,7 +23,8 @@ pub(super) fn record(program: &Program<'_>, statement: &Statement<'_>, table: &m
             _ => phrases.push(word),
         }
     }
-    table.notes.extend(phrases.into_iter().map(|it| (program.span(it), descriptions::statement(statement.verb))));
+    let description = || descriptions::statement_in(program, statement.verb);
+    table.notes.extend(phrases.into_iter().map(|it| (program.span(it), description())));
     if statement.verb.closer().is_none() && statement.verb != Verb::Declare {
         table.folds.push(program.span(statement.range));
     }
