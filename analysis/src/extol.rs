@@ -40,7 +40,7 @@ impl Frontend for Extol {
         let (model, unresolved) = resolve::program(db, &source);
         let is_brief = table.as_ref().is_some_and(|table| table.is_brief);
         let flow = if is_brief { None } else { Flow::of(&model) };
-        checks::check(&model, flow.as_ref(), unresolved, report);
+        checks::run(&model, flow.as_ref(), unresolved, report);
         editor::fixes::attach(&model, report);
         if let Some(table) = table {
             editor::table::fill(db, &model, flow, table);

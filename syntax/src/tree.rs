@@ -1,7 +1,7 @@
 //! Borrowed views of a rowan green tree.
 //!
 //! Rowan's own cursors allocate for each node that they visit and cannot leave their thread. These are a pointer and
-//! an offset, so a checker can walk the tree itself and needs no second representation.
+//! an offset, so a resolver walks a tree without allocating.
 
 use std::{fmt, marker::PhantomData};
 

@@ -1,6 +1,6 @@
 //! The two questions that are asked of a program: what is wrong with it, and what is in it.
 //!
-//! Both run the same checker. Only the findings are kept for every file; tables are large, and few are wanted.
+//! Both are answered from the same model. Only the findings are kept for every file; tables are large, and few are wanted.
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;

@@ -1,6 +1,6 @@
 //! What a program defines and uses, in terms that belong to no language.
 //!
-//! Each checker fills this in as it resolves names. The editor features read nothing else, so each is written once.
+//! Each language fills this in from its model. The editor features read nothing else, so each is written once.
 
 use clextol_syntax::{TextRange, TextSize, range_in};
 use rustc_hash::FxHashMap;

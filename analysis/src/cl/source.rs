@@ -29,7 +29,7 @@ pub(super) mod usage;
 
 use clextol_syntax::{Parse, TextRange, TextSize, cl::ast::Item};
 use rustc_hash::FxHashSet;
-use smol_str::{SmolStr, StrExt};
+use smol_str::SmolStr;
 
 use self::{definitions::Definitions, dialect::Dialect};
 pub(super) use self::{
@@ -37,14 +37,11 @@ pub(super) use self::{
     parts::{Part, PartKind},
     report::Report,
 };
+pub(super) use crate::plant::key;
 use crate::{Db, File, Span, base::diagnostic, rules};
 
 /// A name in capitals, since CL ignores letter case.
 pub(crate) type Key = SmolStr;
-
-pub(crate) fn key(name: &str) -> Key {
-    name.to_ascii_uppercase_smolstr()
-}
 
 pub(crate) struct Source<'a> {
     pub(crate) db: &'a dyn Db,

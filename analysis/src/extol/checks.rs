@@ -43,7 +43,7 @@ const OF_STATEMENTS: &[Family] = &[
 ];
 
 /// `unresolved` is what the resolver has reported.
-pub(super) fn check(program: &Program<'_>, flow: Option<&Flow<'_>>, unresolved: Report, report: &mut Report) {
+pub(super) fn run(program: &Program<'_>, flow: Option<&Flow<'_>>, unresolved: Report, report: &mut Report) {
     let source = program.source;
     // These come first: a full report keeps them, and their fixes find them there.
     syntax::check(program, report);

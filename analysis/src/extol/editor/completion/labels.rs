@@ -56,7 +56,7 @@ impl Offers<'_> {
         let text = [&self.cursor.text[..word.start().into()], label, &self.cursor.text[word.end().into()..]].concat();
         let (source, mut report) = (Source::new(db, context, &text, None), Report::default());
         let program = resolve::model(db, &source);
-        checks::check(&program, Flow::of(&program).as_ref(), Report::default(), &mut report);
+        checks::run(&program, Flow::of(&program).as_ref(), Report::default(), &mut report);
         let written = TextRange::at(word.start(), TextSize::of(label));
         let jump = self.whole.map_or(written, |jump| written.cover_offset(jump.range().start()));
         let mut here = report.diagnostics.iter().filter(|found| jump.contains_range(found.span.range));
