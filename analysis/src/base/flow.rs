@@ -1,8 +1,14 @@
 //! Control flow, for every language. The checks and the charts read the same graph.
 
+mod conditions;
+mod demands;
 mod search;
+mod witness;
 
+pub(crate) use conditions::{Act, Acts, Amount, Condition, Domain, Outcomes, Subject, SubjectId, Subjects};
+pub(crate) use demands::Demands;
 pub(crate) use search::{Effect, Search};
+pub(crate) use witness::{Witness, Witnesses};
 
 use crate::Span;
 
@@ -95,7 +101,7 @@ pub struct Edge {
     pub kind: EdgeKind,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum EdgeKind {
     Next,
     Yes,

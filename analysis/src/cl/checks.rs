@@ -66,13 +66,20 @@ const FAMILIES: &[&[Check]] = &[
     points::reach::RULES,
     points::prefetches::RULES,
     points::arrays::RULES,
+    points::stores::RULES,
     capacity::RULES,
     expression_size::RULES,
     unused::RULES,
 ];
 
-const FLOW_FAMILIES: &[&[FlowCheck]] =
-    &[call_graph::RULES, call_values::RULES, reachability::RULES, paths::RULES, lost_events::RULES];
+const FLOW_FAMILIES: &[&[FlowCheck]] = &[
+    call_graph::RULES,
+    call_values::RULES,
+    reachability::RULES,
+    paths::RULES,
+    lost_events::RULES,
+    points::stores::FLOW_RULES,
+];
 
 pub(super) fn run(program: &Program<'_>, flows: &[Flows<'_, '_>], report: &mut diagnostic::Report) {
     let report = &mut Report::new(program.source, report);

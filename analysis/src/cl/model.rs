@@ -108,6 +108,19 @@ impl<'a> Program<'a> {
         if let StatementKind::Handler { event, .. } = self[self[handler].statement?].kind { event } else { None }
     }
 
+    pub(crate) fn loop_of(&self, label: TargetId) -> Option<Loop> {
+        let after_label = self.statements.get(usize::from(self[label].statement?) + 1)?;
+        if let StatementKind::Loop(heading) = after_label.kind { Some(heading) } else { None }
+    }
+
+    /// For a call of one of the program's subroutines, each of its arguments with what is passed for it.
+    pub(crate) fn passed(&self, call: CallId) -> impl Iterator<Item = (EntityId, ExpressionId)> {
+        let heading =
+            if let Some((Subject::Target(called), _)) = self[call].callee { self[called].statement } else { None };
+        let formals = heading.into_iter().flat_map(|heading| self[self[heading].body].arguments.ids());
+        formals.zip(self[call].actuals().iter().copied())
+    }
+
     /// An expression's text for a message.
     pub(crate) fn quote(&self, id: ExpressionId) -> String {
         self.source.quote(self[id].at)

@@ -5,6 +5,7 @@ super::declare! {
     UNKNOWN_POINT "unknown-point" Warning "A tag that the exports do not have";
     UNKNOWN_PARAMETER "unknown-parameter" Warning "A slip from a known parameter, or a parameter of another type of point";
     VIEW_ONLY_PARAMETER "view-only-parameter" Warning "A store into a parameter that can only be read";
+    REFUSED_STORE "refused-store" Warning "A store that the point refuses, by its mode or its limits";
     SERIAL_STORAGE "serial-storage" Warning "A LOCAL on the part of an array point that a serial interface feeds";
     WRONG_POINT_TYPE "wrong-point-type" Warning "A point of a type that cannot be used in this way";
     OTHER_NODE "other-node" Warning "A point of another node, used without READ or WRITE";

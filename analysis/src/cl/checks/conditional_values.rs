@@ -1,6 +1,6 @@
 //! `(WHEN condition : value; WHEN OTHERS : value)`
 
-use clextol_syntax::cl::SyntaxKind::{Equal, Greater, GreaterEqual, Less, LessEqual, NotEqual};
+use clextol_syntax::cl::SyntaxKind::{self, Greater, GreaterEqual, Less, LessEqual, NotEqual};
 
 use super::Check;
 use crate::{
@@ -9,6 +9,7 @@ use crate::{
         model::{Base, ExpressionId, ExpressionKind, Program},
         source::Report,
     },
+    flow::Outcomes,
     rules,
 };
 
@@ -47,10 +48,12 @@ pub(super) fn covers_every_case(program: &Program<'_>, conditions: impl Iterator
     let comparisons: Vec<_> = conditions.iter().filter_map(|&id| comparison(program, id)).collect();
     let covers = |&(left, _, right): &Comparison| {
         let about = || comparisons.iter().filter(|other| program.is_same(other.0, left));
-        let outcomes = about().filter(|other| program.is_same(other.2, right)).fold(0, |all, other| all | other.1);
-        let has =
-            |state: &str| about().any(|it| it.1 == EQUAL && program.bare_name(it.2).is_some_and(|it| it.is(state)));
-        outcomes == BELOW | EQUAL | ABOVE
+        let outcomes =
+            about().filter(|other| program.is_same(other.2, right)).map(|other| other.1).reduce(Outcomes::or);
+        let has = |state: &str| {
+            about().any(|it| it.1 == Outcomes::EQUAL && program.bare_name(it.2).is_some_and(|it| it.is(state)))
+        };
+        outcomes.is_some_and(Outcomes::is_all)
             || match program
                 .bare_name(left)
                 .filter(|_| program.value(left).is_stored())
@@ -65,23 +68,21 @@ pub(super) fn covers_every_case(program: &Program<'_>, conditions: impl Iterator
     comparisons.iter().any(covers) || conditions.iter().any(has_opposite)
 }
 
-const BELOW: u8 = 1;
-const EQUAL: u8 = 2;
-const ABOVE: u8 = 4;
-
 /// The two sides, and between them the outcomes for which it holds.
-type Comparison = (ExpressionId, u8, ExpressionId);
+type Comparison = (ExpressionId, Outcomes, ExpressionId);
 
 fn comparison(program: &Program<'_>, condition: ExpressionId) -> Option<Comparison> {
     let ExpressionKind::Comparison(left, operator, right) = program[condition].kind else { return None };
-    let outcomes = match operator.kind {
-        Less => BELOW,
-        LessEqual => BELOW | EQUAL,
-        Equal => EQUAL,
-        NotEqual => BELOW | ABOVE,
-        GreaterEqual => ABOVE | EQUAL,
-        Greater => ABOVE,
-        _ => return None,
-    };
-    Some((left, outcomes, right))
+    Some((left, outcomes_of(operator.kind), right))
+}
+
+pub(super) fn outcomes_of(relation: SyntaxKind) -> Outcomes {
+    match relation {
+        Less => Outcomes::BELOW,
+        LessEqual => Outcomes::ABOVE.others(),
+        NotEqual => Outcomes::EQUAL.others(),
+        GreaterEqual => Outcomes::BELOW.others(),
+        Greater => Outcomes::ABOVE,
+        _ => Outcomes::EQUAL,
+    }
 }

@@ -1,5 +1,6 @@
 //! The control flow of a block or sequence, with what its nodes do that the rules about paths care about.
 
+mod acts;
 mod events;
 mod facts;
 mod graph;
@@ -12,6 +13,7 @@ use rustc_hash::FxHashSet;
 
 pub(crate) use self::events::Event;
 pub(super) use self::{
+    acts::Reader,
     events::{Enabled, Need},
     facts::{Effects, Fact},
     summaries::{Deed, Summaries},

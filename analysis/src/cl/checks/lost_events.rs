@@ -1,9 +1,10 @@
 //! A PHASE heading changes the enabled handlers before it tests their events, so an event raised just before it is lost.
 
-use clextol_syntax::cl::SyntaxKind::{self, Equal, Greater, GreaterEqual, Less, LessEqual, NotEqual, OrWord};
+use clextol_syntax::cl::SyntaxKind::{self, Equal, OrWord};
 
 use super::{
     FlowCheck,
+    conditional_values::outcomes_of,
     flow::{Effects, Event, Fact, Flows},
 };
 use crate::{
@@ -85,13 +86,8 @@ fn makes_true(program: &Program<'_>, set: &Statement<'_>, event: ExpressionId) -
 }
 
 fn holds(program: &Program<'_>, left: ExpressionId, relation: SyntaxKind, right: ExpressionId) -> bool {
-    match (program.value(left).number().zip(program.value(right).number()), relation) {
-        (Some((left, right)), Less) => left < right,
-        (Some((left, right)), LessEqual) => left <= right,
-        (Some((left, right)), Greater) => left > right,
-        (Some((left, right)), GreaterEqual) => left >= right,
-        (Some((left, right)), NotEqual) => left != right,
-        (Some((left, right)), _) => left == right,
-        (None, _) => relation == Equal && program.is_same(left, right),
+    match program.value(left).number().zip(program.value(right).number()) {
+        Some((left, right)) => outcomes_of(relation).allows(left, right),
+        None => relation == Equal && program.is_same(left, right),
     }
 }

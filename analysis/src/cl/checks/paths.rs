@@ -1,16 +1,17 @@
 //! Faults that lie on some path: a value still bad, a REPEAT without its LOOP, a handler not enabled.
 
-use std::cell::Cell;
-
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     FlowCheck,
-    flow::{Effects, Event, Fact, Flows, Need, Site},
+    flow::{Effects, Event, Fact, Flows, Need, Reader, Site},
 };
 use crate::{
-    cl::source::{Location, Report, Source},
-    flow::{Edge, EdgeKind, Effect, Graph, NodeId, NodeKind, Search},
+    cl::{
+        model::{EntityId, StatementKind},
+        source::{Location, Report},
+    },
+    flow::{Act, Acts, Demands, Edge, NodeKind, Search, Subjects, Witness, Witnesses},
     rules,
 };
 
@@ -19,21 +20,12 @@ pub(super) const RULES: &[FlowCheck] = &[facts_on_paths];
 /// A program's questions, with those that pass from a subroutine to its callers, stop at this many.
 const MOST_QUESTIONS: usize = 100_000;
 
-/// A fact, and the way in which the path leaves the nearest later decision, if that is being heeded.
-type Claim = (Fact, Heeded);
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Heeded {
-    Nothing,
-    Next,
-    Outcome(NodeId, bool),
-}
-
-/// Does `fact` hold just before `site`? If so, the statement at `origin` goes wrong.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+/// Can `fact` hold just before `site`, with the `demands` met? If so, the statement at `origin` goes wrong.
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Question {
     site: Site,
     fact: Fact,
+    demands: Demands,
     origin: Origin,
 }
 
@@ -44,40 +36,105 @@ struct Origin {
     need: Option<Need>,
 }
 
-/// A path on which the fact of a question holds, and the fact at its start.
-struct Answer {
-    path: Vec<Edge>,
-    cause: Fact,
-}
-
 fn facts_on_paths(flows: &Flows<'_, '_>, report: &mut Report<'_>) {
-    let mut pending: Vec<_> =
-        flows.events_on_known_paths().filter_map(|(site, event)| question(flows, site, event)).collect();
+    let events = flows.events_on_known_paths();
+    let mut pending: Vec<_> = events.filter_map(|(site, event)| question(flows, site, event)).collect();
     if pending.is_empty() {
         return;
     }
-    let guarded = |(_, event)| if let Event::Guards(id, _) = event { Some(id) } else { None };
-    let (tested, summaries) = (flows.events().filter_map(guarded).collect(), flows.summaries());
-    let mut searches: Vec<_> = flows.all.iter().map(|flow| Search::new(&flow.graph)).collect();
-    let (mut passed_on, mut next) = (FxHashSet::default(), 0);
-    while let Some(&question) = pending.get(next).filter(|_| next < MOST_QUESTIONS) {
+    let (mut inquiry, mut passed_on, mut next) = (Inquiry::new(flows), FxHashSet::default(), 0);
+    while let Some(question) = pending.get(next).filter(|_| next < MOST_QUESTIONS).cloned() {
         next += 1;
-        let (flow, search) = (&flows.all[question.site.0], &mut searches[question.site.0]);
-        let effects = Effects { flow, summaries, tested: &tested };
-        let Some(answer) = answer(flows.program.source, question, search, &effects) else { continue };
-        let is_inherited = match answer.cause {
-            Fact::Bad(id) => id < flow.first_entity,
+        let Some(witness) = inquiry.answer(&question) else { continue };
+        match inquiry.at_callers(&question, &witness) {
+            Some(further) => pending.extend(further.into_iter().filter(|question| passed_on.insert(question.clone()))),
+            None => path_fault(flows, &question, &witness, &inquiry.searches[question.site.0], report),
+        }
+    }
+}
+
+struct Inquiry<'f, 'a> {
+    flows: &'f Flows<'f, 'a>,
+    tested: FxHashSet<EntityId>,
+    searches: Vec<Search<'f, Fact>>,
+    /// Few programs have a path that needs the closer look.
+    closer: Option<Closer>,
+}
+
+struct Closer {
+    witnesses: Witnesses,
+    /// For each flow.
+    acts: Vec<Acts>,
+    /// For each call of a subroutine, the copying of its arguments.
+    entries: FxHashMap<Site, Vec<Act>>,
+}
+
+impl Closer {
+    fn new(flows: &Flows<'_, '_>) -> Self {
+        let mut reader = Reader::new(flows);
+        let acts = (0..flows.all.len()).map(|index| reader.acts(flows, index)).collect();
+        let entry = |(site, event)| match (event, &flows.statement(site).kind) {
+            (Event::Calls(..), &StatementKind::Call(Some(call))) => Some((site, reader.entry(call))),
+            _ => None,
+        };
+        let entries = flows.events().filter_map(entry).collect();
+        Self { witnesses: Witnesses::new(reader.subjects), acts, entries }
+    }
+}
+
+impl<'f, 'a> Inquiry<'f, 'a> {
+    fn new(flows: &'f Flows<'f, 'a>) -> Self {
+        let guarded = |(_, event)| if let Event::Guards(id, _) = event { Some(id) } else { None };
+        let searches = flows.all.iter().map(|flow| Search::new(&flow.graph)).collect();
+        Self { flows, tested: flows.events().filter_map(guarded).collect(), searches, closer: None }
+    }
+
+    fn answer(&mut self, question: &Question) -> Option<Witness<Fact>> {
+        let ((index, node), flows) = (question.site, self.flows);
+        let effects = Effects { flow: &flows.all[index], summaries: flows.summaries(), tested: &self.tested };
+        let effect = |edge: &Edge, fact| effects.on(edge, fact);
+        // This search shares its work with all other questions, so only what it finds gets the closer look.
+        self.searches[index].path(node, question.fact, effect)?;
+        let closer = self.closer.get_or_insert_with(|| Closer::new(flows));
+        let accepts = |first: &Edge, demands: &Demands, subjects: &Subjects| {
+            index > 0 || effects.flow.graph.node(first.from).kind != NodeKind::Start || demands.hold_at_start(subjects)
+        };
+        let asked = (node, question.fact, question.demands.clone());
+        closer.witnesses.find((&self.searches[index], &closer.acts[index]), asked, effect, accepts)
+    }
+
+    /// If the fact comes into a subroutine from outside, the same question at each of its calls.
+    fn at_callers(&self, question: &Question, witness: &Witness<Fact>) -> Option<Vec<Question>> {
+        let (flows, closer, flow) = (self.flows, self.closer.as_ref()?, &self.flows.all[question.site.0]);
+        let is_inherited = match witness.cause {
+            Fact::Bad(id) => id < flow.first_entity || !flows.program[id].is_local(),
             other => matches!(other, Fact::Disabled(_)),
         };
-        let at_start = flow.graph.node(answer.path[0].from).kind == NodeKind::Start;
-        match flow.owner.filter(|_| question.site.0 > 0 && at_start && is_inherited) {
-            Some(subroutine) => {
-                let at_calls =
-                    summaries.callers(subroutine).iter().map(|&site| Question { site, fact: answer.cause, ..question });
-                pending.extend(at_calls.filter(|&question| passed_on.insert(question)));
+        let at_start = flow.graph.node(witness.path[0].from).kind == NodeKind::Start;
+        let subroutine = flow.owner.filter(|_| question.site.0 > 0 && at_start && is_inherited)?;
+        let mut further = Vec::new();
+        for &site in flows.summaries().callers(subroutine) {
+            let entry = closer.entries.get(&site).map_or(&[][..], Vec::as_slice);
+            for demands in witness.demands.before(entry, &closer.witnesses.subjects) {
+                let asked = |fact| Question { site, fact, demands: demands.clone(), origin: question.origin };
+                further.extend(facts_at_call(flows, site, witness.cause).into_iter().map(asked));
             }
-            None => path_fault(flows, question, &answer, search, report),
         }
+        Some(further)
+    }
+}
+
+/// What must hold before a call for `fact` to hold at the start of its subroutine.
+fn facts_at_call(flows: &Flows<'_, '_>, (index, node): Site, fact: Fact) -> Vec<Fact> {
+    let handed = |event: &Event<'_>| match (*event, fact) {
+        (Event::Hands(formal, source), Fact::Bad(id)) if formal == id => Some(Fact::Bad(source)),
+        _ => None,
+    };
+    match fact {
+        Fact::Bad(id) if !flows.program[id].is_local() => {
+            flows.all[index].events_at(node).iter().filter_map(handed).collect()
+        }
+        _ => vec![fact],
     }
 }
 
@@ -88,63 +145,14 @@ fn question(flows: &Flows<'_, '_>, site: Site, event: Event<'_>) -> Option<Quest
         Event::Initiates(rank) => (Fact::Disabled(rank), flows.at(site), None),
         _ => return None,
     };
-    Some(Question { site, fact, origin: Origin { at, fact, need } })
-}
-
-fn answer(
-    source: &Source<'_>,
-    question: Question,
-    search: &mut Search<'_, Claim>,
-    effects: &Effects<'_, '_>,
-) -> Option<Answer> {
-    let cause = Cell::new(question.fact);
-    let effect = |edge: &Edge, (fact, heeded): Claim| {
-        let Some(before) = heed(source, &effects.flow.graph, edge, heeded) else { return Effect::Ends };
-        match effects.on(edge, fact) {
-            Effect::Keeps if before == heeded => Effect::Keeps,
-            Effect::Keeps => Effect::Follows(vec![(fact, before)]),
-            Effect::Follows(facts) => Effect::Follows(facts.into_iter().map(|fact| (fact, before)).collect()),
-            Effect::Ends => Effect::Ends,
-            Effect::Causes => {
-                cause.set(fact);
-                Effect::Causes
-            }
-        }
-    };
-    let mut path = search.path(question.site.1, (question.fact, Heeded::Nothing), effect)?;
-    // That search shares its work with all other questions, so only what it finds gets the closer look. A sequence
-    // gets none: the plant moves on between two of its tests.
-    if !source.dialect.is_sequence() {
-        path = search.path(question.site.1, (question.fact, Heeded::Next), effect)?;
-    }
-    Some(Answer { path, cause: cause.get() })
-}
-
-/// Programs often set a value and later use it under one and the same condition. A path that takes that condition
-/// both ways is none.
-fn heed(source: &Source<'_>, graph: &Graph, edge: &Edge, heeded: Heeded) -> Option<Heeded> {
-    let outcome = match edge.kind {
-        EdgeKind::Yes | EdgeKind::No => edge.kind == EdgeKind::Yes,
-        _ => return Some(heeded),
-    };
-    let text = |node| {
-        let code = source.text(graph.node(node).span).bytes().filter(|byte| !byte.is_ascii_whitespace());
-        code.map(|byte| byte.to_ascii_uppercase())
-    };
-    match heeded {
-        Heeded::Next => Some(Heeded::Outcome(edge.from, outcome)),
-        Heeded::Outcome(later, taken) if later != edge.from && taken != outcome && text(later).eq(text(edge.from)) => {
-            None
-        }
-        _ => Some(heeded),
-    }
+    Some(Question { site, fact, demands: Demands::default(), origin: Origin { at, fact, need } })
 }
 
 fn path_fault(
     flows: &Flows<'_, '_>,
-    question: Question,
-    answer: &Answer,
-    search: &Search<'_, Claim>,
+    question: &Question,
+    answer: &Witness<Fact>,
+    search: &Search<'_, Fact>,
     report: &mut Report<'_>,
 ) {
     let (program, origin) = (flows.program, question.origin);

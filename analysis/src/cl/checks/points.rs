@@ -4,6 +4,7 @@ pub(super) mod arrays;
 pub(super) mod kinds;
 pub(super) mod prefetches;
 pub(super) mod reach;
+pub(super) mod stores;
 
 use crate::{
     cl::{

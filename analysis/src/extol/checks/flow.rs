@@ -1,5 +1,6 @@
 //! The flow graph of a step, and the families of rules about its paths.
 
+mod acts;
 mod files;
 mod gosubs;
 mod jumps;

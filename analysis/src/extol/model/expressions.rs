@@ -30,7 +30,7 @@ pub(crate) enum ExpressionKind<'a> {
     /// A variable, also of another unit, a predefined constant, or an element without quotes.
     Name(MentionId<'a>),
     Parenthesised(ExpressionId<'a>),
-    Prefix(#[cfg_attr(not(test), expect(dead_code, reason = "no rule depends on it"))] Shape, ExpressionId<'a>),
+    Prefix(Shape, ExpressionId<'a>),
     Binary(ExpressionId<'a>, Shape, ExpressionId<'a>),
     /// A predefined function, and its arguments.
     Call(MentionId<'a>, [Option<ExpressionId<'a>>; 2]),

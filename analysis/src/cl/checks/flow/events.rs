@@ -43,6 +43,8 @@ pub(crate) enum Event<'a> {
     },
     /// The first is stored with a value that is bad if the second is.
     Derives(EntityId, EntityId),
+    /// The first is an argument of the subroutine that is called, and is bad there if the second is here.
+    Hands(EntityId, EntityId),
     /// It is made bad on purpose.
     Spoils(EntityId),
     /// The block aborts if it is bad.
@@ -84,7 +86,12 @@ impl<'r, 'a> Recorder<'r, 'a> {
         let statement = &self.program[id];
         match &statement.kind {
             StatementKind::Set { targets, value } => return self.set(targets, *value),
-            &StatementKind::Call(Some(call)) => self.call(&self.program[call]),
+            &StatementKind::Call(Some(call)) => {
+                self.call(&self.program[call]);
+                for (formal, actual) in self.program.passed(call) {
+                    self.each_risk(actual, |source, _| Event::Hands(formal, source));
+                }
+            }
             StatementKind::Foreign(named) => self.events.extend(named.iter().copied().map(Event::Stores)),
             StatementKind::Loop(heading) => self.events.extend(heading.label.map(Event::Loops)),
             &StatementKind::Repeat(Some((label, _))) => self.events.push(Event::Repeats(label)),
@@ -274,7 +281,8 @@ impl<'r, 'a> Recorder<'r, 'a> {
     }
 }
 
-/// Whether it is a variable that starts as a bad value. Those of a sequence keep what their storage holds.
+/// Whether it starts as a bad value, or may be given one. The LOCALs of a sequence keep what their storage holds.
 fn can_be_bad(program: &Program<'_>, id: EntityId) -> bool {
-    !program.is_sequence() && program[id].is_local() && matches!(program[id].type_.base, Base::Number)
+    let is_unset = matches!(program[id].kind, EntityKind::Variable(_) | EntityKind::Argument(Mode::In | Mode::InOut));
+    !program.is_sequence() && is_unset && matches!(program[id].type_.base, Base::Number)
 }

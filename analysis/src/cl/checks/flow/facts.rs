@@ -70,7 +70,7 @@ impl Effects<'_, '_> {
                     sources.push(Fact::Bad(source));
                 }
                 // Had it been bad where it was needed, the block would not have come this far.
-                Event::Stores(other) | Event::Needs(other, ..) => ends |= other == id,
+                Event::Stores(other) | Event::Needs(other, ..) | Event::Lends(other) => ends |= other == id,
                 Event::Guards(other, guarded) => ends |= other == id && guarded == edge,
                 Event::Calls(called, _) => ends |= self.summaries.does(called, Deed::Stores(id)),
                 _ => {}

@@ -20,6 +20,7 @@ pub(crate) struct Summaries {
     /// For each subroutine, the flows and nodes that call it.
     callers: FxHashMap<TargetId, Vec<Site>>,
     deeds: FxHashSet<(TargetId, Deed)>,
+    stored: FxHashMap<TargetId, Vec<EntityId>>,
 }
 
 impl Summaries {
@@ -35,7 +36,7 @@ impl Summaries {
                         summaries.callers.entry(called).or_default().push((index, node));
                         continue;
                     }
-                    Event::Stores(id) if id < flow.first_entity => Deed::Stores(id),
+                    Event::Stores(id) | Event::Lends(id) if id < flow.first_entity => Deed::Stores(id),
                     Event::Shares(id) => Deed::Names(id),
                     Event::Enables(_) => Deed::Enables,
                     Event::Aborts => Deed::Aborts,
@@ -46,6 +47,9 @@ impl Summaries {
         }
         while let Some((doer, deed)) = pending.pop().filter(|_| summaries.deeds.len() < MOST_DEEDS) {
             if summaries.deeds.insert((doer, deed)) {
+                if let Deed::Stores(id) = deed {
+                    summaries.stored.entry(doer).or_default().push(id);
+                }
                 pending
                     .extend(summaries.callers(doer).iter().filter_map(|&(index, _)| Some((flows[index].owner?, deed))));
             }
@@ -55,6 +59,11 @@ impl Summaries {
 
     pub(crate) fn callers(&self, subroutine: TargetId) -> &[Site] {
         self.callers.get(&subroutine).map_or(&[], Vec::as_slice)
+    }
+
+    /// The variables of its block that a subroutine may store into.
+    pub(crate) fn stored_by(&self, subroutine: TargetId) -> impl Iterator<Item = EntityId> {
+        self.stored.get(&subroutine).into_iter().flatten().copied()
     }
 
     pub(crate) fn does(&self, subroutine: TargetId, deed: Deed) -> bool {

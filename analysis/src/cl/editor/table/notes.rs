@@ -1,14 +1,16 @@
 //! Hovers for text that is no name: keywords, and the numbers that a status is compared with.
 
+use clextol_syntax::cl::SyntaxKind;
+
 use crate::{
     Span,
     cl::{
         checks::flow::{Flows, origins::StatusTest},
         editor::descriptions::meanings_of_code,
-        model::{Program, Statement, StatementKind, Subject},
+        model::{ExpressionKind, Program, Statement, StatementKind, Subject},
         source::{LineKind, PartKind, phrases},
     },
-    table::{SymbolKind, Table},
+    table::{Description, SymbolKind, Table},
 };
 
 pub(super) fn add(program: &Program<'_>, flows: &[Flows<'_, '_>], table: &mut Table) {
@@ -44,10 +46,25 @@ pub(super) fn add(program: &Program<'_>, flows: &[Flows<'_, '_>], table: &mut Ta
         };
         note(statement.keyword().span, word, preemption(program, statement));
     }
+    for expression in &program.expressions {
+        let ExpressionKind::Arithmetic(operands) = &expression.kind else { continue };
+        let remainders =
+            operands.iter().filter_map(|operand| operand.operator).filter(|it| it.kind == SyntaxKind::ModWord);
+        table.notes.extend(remainders.map(|word| (expression.at.with(word.range).span, remainder())));
+    }
     for test in flows.iter().flat_map(|flows| StatusTest::all(flows, |with| program.value(with).number().is_some())) {
         let meanings = program.value(test.with).number().map(|number| meanings_of_code(number, &test.givers()));
         table.notes.extend(meanings.map(|meanings| (program[test.with].at.span, meanings)));
     }
+}
+
+fn remainder() -> Description {
+    let prose = "The manuals call MOD a remainder, but their only formula is x/y - Int(x/y), the fraction of the \
+                 quotient. By that formula 7 MOD 2 is 0.5, not 1. No example settles which is right.\n\n\
+                 A test for 0 means the same either way. For the remainder itself, write x - y * Int(x / y).";
+    let mut description = Description::new("x MOD y", prose);
+    description.fact("Manual", "CL/AM 2.3.1; CL/APM 2.3.1");
+    description
 }
 
 /// Whether other sequences can run, and handlers' events are tested, at this statement of a sequence.

@@ -4,13 +4,13 @@ use clextol_syntax::extol::table::{Slot, Verb};
 use rustc_hash::FxHashSet;
 
 use super::{
-    Flow,
+    Flow, acts,
     routines::{Deed, Routines},
 };
 use crate::{
     base::diagnostic::Report,
     extol::model::Expression,
-    flow::{Edge, EdgeKind, Effect, Search},
+    flow::{Demands, Edge, EdgeKind, Effect, Search, Subjects, Witnesses},
     rules::*,
 };
 
@@ -30,17 +30,31 @@ pub(super) fn check<'p>(flow: &Flow<'p>, routines: &Routines<'p>, report: &mut R
         _ if edge.kind != EdgeKind::Call && routines.always(edge.from, Deed::Settles(name)) => Effect::Ends,
         _ => Effect::Keeps,
     };
-    let (mut search, mut reported) = (None, None);
+    // The manual gives both senses for `endrepeat when`, and a path counts only if there is one in each.
+    let has_repeat = program.statements_of(&[Verb::EndRepeat]).next().is_some();
+    let senses: &[bool] = if has_repeat { &[true, false] } else { &[true] };
+    let closer_look = || {
+        let mut subjects = Subjects::default();
+        let acts: Vec<_> = senses.iter().map(|&it| acts::of(flow, routines, &parameters, it, &mut subjects)).collect();
+        (Witnesses::new(subjects), acts)
+    };
+    let (mut search, mut closer, mut reported) = (None, None, None);
     for (node, statement) in flow.statements() {
         for (name, pointer) in program.followed_variables(statement).filter(|(_, pointer)| starts_unaimed(pointer)) {
             let search = search.get_or_insert_with(|| Search::new(&flow.graph));
-            if search.reachable()[node.index()]
-                && reported != Some((node, name))
-                && let Some(path) = search.path(node, name, is_unaimed)
+            if !search.reachable()[node.index()]
+                || reported == Some((node, name))
+                || search.path(node, name, is_unaimed).is_none()
             {
+                continue;
+            }
+            let (witnesses, acts) = closer.get_or_insert_with(closer_look);
+            let at_start = |_: &Edge, demands: &Demands, subjects: &Subjects| demands.hold_at_start(subjects);
+            let witness = |acts| witnesses.find((search, acts), (node, name, Demands::default()), is_unaimed, at_start);
+            if let Some(witnesses) = acts.iter().map(witness).collect::<Option<Vec<_>>>() {
                 let message =
                     format!("`{}` can be followed here before it points to anything", program.text(pointer.range));
-                search.show(&path, report.add(&WILD_POINTER, program.span(pointer.range), message));
+                search.show(&witnesses[0].path, report.add(&WILD_POINTER, program.span(pointer.range), message));
                 reported = Some((node, name));
             }
         }
