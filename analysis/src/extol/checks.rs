@@ -6,13 +6,17 @@ mod blocks;
 mod chart;
 mod codes;
 mod declarations;
+mod divisions;
 mod expressions;
 pub(super) mod flow;
 mod formatting;
 mod labels;
 mod operations;
 pub(super) mod placement;
+mod precedence;
+mod quotes;
 mod spellings;
+mod statuses;
 mod subroutines;
 mod substitutions;
 mod syntax;
@@ -40,6 +44,10 @@ const OF_STATEMENTS: &[Family] = &[
     formatting::check,
     unformatting::check,
     operations::check,
+    quotes::check,
+    precedence::check,
+    statuses::check,
+    divisions::check,
 ];
 
 /// `unresolved` is what the resolver has reported.

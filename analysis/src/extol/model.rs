@@ -62,6 +62,12 @@ impl<'a> Program<'a> {
         &self.source.text[range]
     }
 
+    /// `range` without the blanks at its ends.
+    pub(crate) fn trimmed(&self, range: TextRange) -> TextRange {
+        let rest = self.text(range).trim_start();
+        TextRange::at(range.end() - TextSize::of(rest), TextSize::of(rest.trim_end()))
+    }
+
     /// The variables that a bare name can mean, the nearer first.
     pub(crate) fn scopes(&self) -> impl Iterator<Item = &Variables> {
         std::iter::once(&self.variables).chain(self.unit_variables)

@@ -14,6 +14,7 @@ mod operations;
 pub(super) mod outline;
 mod paths;
 mod selectors;
+mod slips;
 mod statements;
 #[cfg(test)]
 mod tests;

@@ -99,6 +99,11 @@ impl<'db> Source<'db> {
         self.context.file.span(TextRange::new(start, place(begun, range.end(), TextRange::end).max(start)))
     }
 
+    /// The typed text that came to just `range`: `None` if that starts or ends inside an expansion.
+    pub(crate) fn exact_span(&self, range: TextRange) -> Option<Span> {
+        self.expansions_in(range).iter().all(|it| range.contains_range(it.expanded)).then(|| self.span(range))
+    }
+
     /// The expansions that have text in `range`.
     pub(crate) fn expansions_in(&self, range: TextRange) -> &[Expansion] {
         let first = self.expansions.partition_point(|expansion| expansion.expanded.end() <= range.start());

@@ -22,7 +22,10 @@ pub(super) fn check(program: &Program<'_>, report: &mut Report) {
         match block.verb {
             _ if block.close.is_none() => {}
             Verb::Switch => cases(program, block, report),
-            Verb::Opdec => choices(program, block, report),
+            Verb::Opdec => {
+                choices(program, block, report);
+                dead_timeout(program, block, report);
+            }
             _ => {}
         }
     }
@@ -120,4 +123,20 @@ fn choices(program: &Program<'_>, opdec: &Block<'_>, report: &mut Report) {
         let message = format!("an `opdec` has at most {MOST_OPDEC_LINES} lines of choices and information");
         report.add(&CAPACITY, program.opening(surplus), message);
     }
+}
+
+fn dead_timeout(program: &Program<'_>, opdec: &Block<'_>, report: &mut Report) {
+    let open = &program[opdec.open];
+    let Some(timeout) = program.branches_of(opdec).find(|it| it.verb == Verb::Timeout && !open.is_guess) else {
+        return;
+    };
+    let message = match program.value(open, Slot::Time) {
+        None => "this is never taken: the `opdec` has no `with timeout after`",
+        // With a substitution, 0 is how one unit switches off a timeout that others have.
+        Some(time) if time.number() == Some(0.0) && program.source.expansions_in(time.range).is_empty() => {
+            "this is never taken: a timeout of 0 means none"
+        }
+        Some(_) => return,
+    };
+    report.add(&DEAD_TIMEOUT, program.opening(timeout), message).related(program.opening(open), "it belongs to this");
 }

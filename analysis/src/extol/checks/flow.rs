@@ -1,12 +1,19 @@
 //! The flow graph of a step, and the families of rules about its paths.
 
 mod acts;
+mod closed_files;
+mod empty_strings;
+mod fall_through;
 mod files;
+mod fixed_tests;
 mod gosubs;
 mod jumps;
 mod loops;
 mod pointers;
+mod polling;
+mod recursion;
 mod routines;
+mod watchdog;
 
 use clextol_syntax::{
     MAX_DEPTH, TextRange, TextSize,
@@ -37,12 +44,18 @@ pub(super) fn check(flow: &Flow<'_>, report: &mut Report) {
 fn findings(flow: &Flow<'_>) -> Vec<Diagnostic> {
     let report = &mut Report::default();
     if flow.is_complete {
-        let routines = Routines::of(flow);
-        jumps::check(flow, report);
+        let (routines, reachable) = (Routines::of(flow), jumps::reachable(flow));
+        jumps::check(flow, &reachable, report);
+        fall_through::check(flow, &routines, &reachable, report);
         gosubs::check(flow, &routines, report);
+        recursion::check(flow, &routines, report);
         loops::check(flow, &routines, report);
+        fixed_tests::check(flow, &routines, &reachable, report);
+        watchdog::check(flow, &routines, report);
         pointers::check(flow, &routines, report);
+        empty_strings::check(flow, &routines, report);
         files::check(flow, &routines, report);
+        closed_files::check(flow, &routines, report);
     }
     std::mem::take(&mut report.diagnostics)
 }

@@ -25,6 +25,10 @@ pub(super) fn check(program: &Program<'_>, report: &mut Report) {
 }
 
 fn control(program: &Program<'_>, statement: &Statement<'_>, target: Target<'_>, report: &mut Report) {
+    if let Some(label) = program.value(statement, Slot::Entry).filter(|_| target.enters_subroutine) {
+        let message = "this enters an inline subroutine without a `gosub`, so its `retsub` fails";
+        report.add(&UNBALANCED_GOSUB, program.span(label.range), message);
+    }
     let Some(written) = program.value(statement, Slot::Operation) else { return };
     if target.fails_on_itself {
         let message = format!("`{}` fails on the operation that runs it", statement.verb.name());

@@ -85,6 +85,10 @@ fn call(program: &Program<'_>, call: &Statement<'_>, report: &mut Report) {
         let message = format!("`{}` can `restart`, which fails when a main step has called it", name.text);
         report.add(&MISPLACED_STATEMENT, program.span(name.range), message).at_most(Level::Warning);
     }
+    if let Some(result) = program.value(call, Slot::Result).filter(|_| !called.may_return_value) {
+        let message = format!("`{}` never returns a value, so this always gets 0", name.text);
+        report.add(&NO_VALUE_RETURNED, program.span(result.range), message);
+    }
     let Some(parameters) = called.parameters.filter(|_| is_passable) else { return };
     let count = program.values(call, Slot::Arguments).count();
     if count == parameters.len() {

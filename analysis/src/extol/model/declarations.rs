@@ -120,6 +120,10 @@ pub(crate) type Parameter = (SmolStr, Type);
 pub(crate) struct Subroutine<'a> {
     /// `None` if it has no sound `begin subroutine`.
     pub parameters: Option<&'a [Parameter]>,
+    /// The places of the parameters through which it stores a string.
+    pub filled: &'a [usize],
+    /// False if it is sure that no `return` has a value.
+    pub may_return_value: bool,
     pub effects: Effects,
 }
 
@@ -128,6 +132,9 @@ pub(crate) struct Subroutine<'a> {
 pub(crate) struct Effects {
     pub pauses: bool,
     pub restarts: bool,
+    /// Whether it can end the step or the operation that has called it.
+    pub exits: bool,
+    pub minds_watchdog: bool,
     /// Whether it does more than compute with its own variables and what its arguments point to.
     pub reaches_out: bool,
 }

@@ -8,7 +8,7 @@ use super::{
     Expression, ExpressionKind, Meaning, Mention, Origin, Program, Statement, StatementKind, Type, key,
     predefined::Predefined,
 };
-use crate::table::Role;
+use crate::{base::file_names::name_of, table::Role};
 
 /// Whether a statement lets other operations run: it waits for time, for a person or for another machine.
 pub(crate) fn always_pauses(verb: Verb) -> bool {
@@ -19,7 +19,32 @@ pub(crate) fn always_pauses(verb: Verb) -> bool {
     ) || matches!(verb, Get | GetVariable | Put | PutVariable | Create | Open | OpenProcess | Read | Write)
 }
 
+/// Whether a statement can change how the watchdog supervises the operation.
+pub(crate) fn is_for_watchdog(verb: Verb) -> bool {
+    (Verb::AttachWatchdog..=Verb::DisableWatchdog).contains(&verb)
+}
+
 impl<'a> Program<'a> {
+    /// A subroutine that is not in the tree may.
+    pub(crate) fn minds_watchdog(&self, statement: &Statement<'a>) -> bool {
+        match statement.kind {
+            StatementKind::Call(called) => called.is_none_or(|called| called.effects.minds_watchdog),
+            _ => is_for_watchdog(statement.verb),
+        }
+    }
+
+    /// Whether a statement that usually goes on may end the step: a `kill` of the own operation, or a subroutine.
+    pub(crate) fn may_end_step(&self, statement: &Statement<'a>) -> bool {
+        let own = self.context().operation.map(|own| name_of(&own.folder));
+        match statement.kind {
+            StatementKind::Call(called) => called.is_some_and(|it| it.effects.exits || it.effects.restarts),
+            _ if statement.verb == Verb::Kill => {
+                self.string(statement, Slot::Operation).is_none_or(|name| own.is_none_or(|own| own == name.raw))
+            }
+            _ => statement.verb == Verb::Restart,
+        }
+    }
+
     /// Whether the statement may pause. A subroutine that is not in the tree may.
     pub(crate) fn pauses(&self, statement: &Statement<'a>) -> bool {
         match statement.kind {

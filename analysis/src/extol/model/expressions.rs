@@ -165,6 +165,18 @@ impl<'a> Program<'a> {
         expression
     }
 
+    pub(crate) fn without_parentheses<'p>(&'p self, mut expression: &'p Expression<'a>) -> &'p Expression<'a> {
+        while let ExpressionKind::Parenthesised(inner) = expression.kind {
+            expression = &self[inner];
+        }
+        expression
+    }
+
+    /// Where the operator of two operands is, with any comment beside it.
+    pub(crate) fn operator_between(&self, left: &Expression<'a>, right: &Expression<'a>) -> TextRange {
+        self.trimmed(TextRange::new(left.range.end(), right.range.start().max(left.range.end())))
+    }
+
     /// The name of the variable of the step or its unit that an expression is the whole of.
     fn whole_variable(&self, expression: &Expression<'a>) -> Option<MentionId<'a>> {
         match (expression.kind, expression.origin) {

@@ -56,6 +56,8 @@ pub(crate) struct Target<'a> {
     pub fails_on_itself: bool,
     /// Whether only the run will tell which step's label is meant.
     pub is_entry_open: bool,
+    /// Whether the label is that of an inline subroutine.
+    pub enters_subroutine: bool,
 }
 
 /// What fills a slot, or one item of the list that does.

@@ -64,6 +64,7 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn unit(&mut self, name: &'a str, range: TextRange) -> Whose<'a> {
         let Some(unit) = self.context.tree.units.get(name).filter(|_| !self.is_in_declaration) else {
+            self.absent_unit(name, range);
             return Whose::Absent(name);
         };
         self.mention(range, Role::Mention, Meaning::Unit(unit));

@@ -18,18 +18,23 @@ impl<'a> Resolver<'a> {
     pub(super) fn target(&mut self, statement: &Statement<'a>) -> Target<'a> {
         let unit = self.named_unit(statement);
         if fails_on_itself(statement.verb) && self.names_own_operation(statement) {
-            return Target { operation: None, fails_on_itself: true, is_entry_open: false };
+            return Target { operation: None, fails_on_itself: true, is_entry_open: false, enters_subroutine: false };
         }
         let (operation, is_computed) = match self.program.value(statement, Slot::Operation).map(Expression::text) {
-            Some(Some(name)) => (self.named_operation(name, unit), false),
+            Some(Some(name)) => (self.named_operation(statement, name, unit), false),
             Some(None) => (None, true),
             None => (self.context.operation.filter(|_| statement.verb == Verb::Restart), false),
         };
-        let is_entry_open = match operation {
-            Some(operation) => self.entry(statement, operation) > 1,
+        let holders = operation.map(|operation| self.entry(statement, operation));
+        let is_entry_open = match &holders {
+            Some(holders) => holders.len() > 1,
             None => is_computed || matches!(unit, Whose::Unknown),
         };
-        Target { operation, fails_on_itself: false, is_entry_open }
+        let label = self.program.string(statement, Slot::Entry).map(|label| label.raw);
+        let calls_it =
+            |&step: &File| outline::outline(self.db, step).inline_subroutines.iter().any(|it| Some(&**it) == label);
+        let enters_subroutine = holders.is_some_and(|holders| !holders.is_empty() && holders.iter().all(calls_it));
+        Target { operation, fails_on_itself: false, is_entry_open, enters_subroutine }
     }
 
     /// The unit that a statement is about: the own one, unless it names another.
@@ -60,21 +65,25 @@ impl<'a> Resolver<'a> {
             && self.program.value(statement, Slot::Unit).is_none_or(|unit| self.is_own_unit(unit))
     }
 
-    fn named_operation(&mut self, name: Text<'a>, unit: Whose<'a>) -> Option<&'a Operation> {
-        let operation = unit.in_tree()?.operations.get(name.raw)?;
+    fn named_operation(&mut self, statement: &Statement<'a>, name: Text<'a>, unit: Whose<'a>) -> Option<&'a Operation> {
+        let unit = unit.in_tree()?;
+        let Some(operation) = unit.operations.get(name.raw) else {
+            self.absent_operation(statement, name, unit);
+            return None;
+        };
         self.mention(name.range(), Role::Mention, Meaning::Operation(operation));
         Some(operation)
     }
 
-    /// Resolves the step and label at which `run operation` or `restart` enters. Gives how many steps have the label.
-    fn entry(&mut self, statement: &Statement<'a>, operation: &'a Operation) -> usize {
+    /// Resolves the step and label at which `run operation` or `restart` enters. Gives the steps that have the label.
+    fn entry(&mut self, statement: &Statement<'a>, operation: &'a Operation) -> Vec<File> {
         let steps = self.entered_steps(statement, operation);
         let label = self.program.string(statement, Slot::Entry);
-        let Some(label) = label.filter(|label| !label.raw.is_empty() && !steps.is_empty()) else { return 0 };
+        let Some(label) = label.filter(|label| !label.raw.is_empty() && !steps.is_empty()) else { return Vec::new() };
         let db = self.db;
         let labels = |step: &File| outline::outline(db, *step).labels.iter();
-        let holders: Vec<_> = steps.iter().filter(|step| labels(step).any(|name| name == label.raw)).collect();
-        if let [&step] = holders[..] {
+        let holders: Vec<_> = steps.iter().copied().filter(|step| labels(step).any(|name| name == label.raw)).collect();
+        if let [step] = holders[..] {
             self.mention(label.range(), Role::Mention, Meaning::LabelIn(step, label.raw));
         } else if holders.is_empty() {
             let message = match steps[..] {
@@ -84,7 +93,7 @@ impl<'a> Resolver<'a> {
             let near = self.meant(label.raw, steps.iter().flat_map(labels));
             self.fault(&UNKNOWN_TARGET, label.range(), message).suggest(near);
         }
-        holders.len()
+        holders
     }
 
     /// The main steps that the statement may enter.

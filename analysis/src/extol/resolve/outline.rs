@@ -45,6 +45,11 @@ pub(crate) struct Outline {
     /// `None` if there is no sound `begin subroutine`.
     pub parameters: Option<Vec<Parameter>>,
     pub labels: Vec<SmolStr>,
+    /// Those of the labels at which an inline subroutine starts.
+    pub inline_subroutines: Vec<SmolStr>,
+    /// The places of the parameters through which it stores a string.
+    pub filled: Vec<usize>,
+    pub may_return_value: bool,
     calls: Vec<SmolStr>,
     effects: Effects,
 }
@@ -62,6 +67,10 @@ pub(crate) fn landmarks(db: &dyn Db, file: File) -> Landmarks {
         let outline = Outline {
             parameters: begin.filter(|begin| !begin.is_guess).map(|_| typed.collect()),
             labels: labels.iter().map(|label| label.text.into()).collect(),
+            inline_subroutines: inline_subroutines(&program),
+            filled: filled_parameters(&program, &parameters),
+            may_return_value: !program.source.is_sound
+                || program.statements_of(&[Verb::Return]).any(|it| program.argument(it, Slot::Value).is_some()),
             calls: names(&[Verb::Call], Slot::Subroutine).iter().map(|called| called.text.into()).collect(),
             effects: own_effects(&program),
         };
@@ -78,10 +87,38 @@ pub(crate) fn landmarks(db: &dyn Db, file: File) -> Landmarks {
     })
 }
 
+fn inline_subroutines(program: &Program<'_>) -> Vec<SmolStr> {
+    let called = program.statements_of(&[Verb::Gosub]).filter_map(|gosub| program.name(gosub, Slot::Label));
+    let called: FxHashSet<_> = called.map(|name| name.text).collect();
+    let last_retsub = program.statements_of(&[Verb::Retsub]).last().map(|retsub| retsub.id);
+    let labels =
+        program.defined_labels().filter(|(label, name)| Some(label.id) < last_retsub && called.contains(name.text));
+    labels.map(|(_, name)| name.text.into()).collect()
+}
+
+/// The statements are not resolved, so this knows only the plain forms: `let @text = ...` and `... into text`.
+fn filled_parameters(program: &Program<'_>, parameters: &[(&str, Option<&Variable>)]) -> Vec<usize> {
+    let stores = || {
+        let stores = program
+            .arguments
+            .values()
+            .filter(|it| matches!(it.slot, Slot::Destination | Slot::Formatted | Slot::Answer));
+        stores.map(|it| (it.slot, program.text(it.range)))
+    };
+    let is_filled = |&(name, variable): &(&str, Option<&Variable>)| {
+        variable.is_some_and(|it| matches!(it.ty.target(), Some(Type::Text(_))))
+            && stores().any(|(_, place)| place.trim_start_matches(['@', ' ']) == name)
+            && !stores().any(|store| store == (Slot::Destination, name))
+    };
+    (0..parameters.len()).filter(|&place| is_filled(&parameters[place])).collect()
+}
+
 fn own_effects(program: &Program<'_>) -> Effects {
     Effects {
         pauses: program.statements.values().any(|statement| always_pauses(statement.verb)),
         restarts: program.statements_of(&[Verb::Restart]).next().is_some(),
+        exits: program.statements_of(&[Verb::Exit, Verb::ExitOperation, Verb::Kill]).next().is_some(),
+        minds_watchdog: program.statements.values().any(|statement| is_for_watchdog(statement.verb)),
         reaches_out: !ast::statements(&program.source.parse).all(only_computes),
     }
 }
@@ -102,7 +139,7 @@ pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
     landmarks(db, file).outline.clone()
 }
 
-/// The effects of a subroutine and of all that it calls. One that is not in the tree may pause.
+/// The effects of a subroutine and of all that it calls. One that is not in the tree may pause, and mind the watchdog.
 #[salsa::tracked(returns(copy))]
 pub(crate) fn effects(db: &dyn Db, subroutine: File) -> Effects {
     let known = &Context::of(db, subroutine).tree.subroutines;
@@ -111,7 +148,10 @@ pub(crate) fn effects(db: &dyn Db, subroutine: File) -> Effects {
         let Outline { calls, effects, .. } = outline(db, file);
         all.restarts |= effects.restarts;
         all.reaches_out |= effects.reaches_out;
-        all.pauses |= effects.pauses || calls.iter().any(|name| !known.contains_key(name));
+        all.exits |= effects.exits;
+        let calls_absent = calls.iter().any(|name| !known.contains_key(name));
+        all.pauses |= effects.pauses || calls_absent;
+        all.minds_watchdog |= effects.minds_watchdog || calls_absent;
         pending.extend(calls.iter().filter_map(|name| known.get(name)).filter(|&&called| seen.insert(called)));
     }
     all

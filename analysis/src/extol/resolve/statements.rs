@@ -12,6 +12,7 @@ use la_arena::IdxRange;
 use super::{Resolver, outline};
 use crate::{
     Level,
+    base::slip::Suspicion,
     extol::model::{strings::field_name, *},
     rules::*,
     table::Role,
@@ -104,15 +105,21 @@ impl<'a> Resolver<'a> {
         let (name, known) = (self.program.name(call, Slot::Subroutine)?, &self.context.tree.subroutines);
         let Some(&file) = known.get(name.text) else {
             self.mention(name.range, Role::Call, Meaning::AbsentSubroutine(name.text));
-            if let Some(near) = self.meant(name.text, known.keys()) {
+            let slip = self.slip_from(name.text, Suspicion::High, known).map(|near| (near, Level::Warning));
+            if let Some((near, level)) = slip.or_else(|| Some((self.meant(name.text, known.keys())?, Level::Info))) {
                 let message = format!("`subs` has no subroutine `{}`", name.text);
-                self.fault(&UNDEFINED_SUBROUTINE, name.range, message).at_most(Level::Info).suggest(Some(near));
+                self.fault(&UNDEFINED_SUBROUTINE, name.range, message).at_most(level).suggest(Some(near));
             }
             return None;
         };
         self.mention(name.range, Role::Call, Meaning::Routine(file));
-        let parameters = outline::outline(self.db, file).parameters.as_deref();
-        Some(Subroutine { parameters, effects: outline::effects(self.db, file) })
+        let outline = outline::outline(self.db, file);
+        Some(Subroutine {
+            parameters: outline.parameters.as_deref(),
+            filled: &outline.filled,
+            may_return_value: outline.may_return_value || outline.parameters.is_none(),
+            effects: outline::effects(self.db, file),
+        })
     }
 
     // "TT1:0.MEAS"

@@ -22,12 +22,10 @@ struct Reader<'r, 'p> {
     parameters: &'r FxHashSet<VariableId>,
 }
 
-/// `repeats_while` says whether `endrepeat when` goes round while its condition holds, or until it does.
 pub(super) fn of<'p>(
     flow: &Flow<'p>,
     routines: &Routines<'p>,
     parameters: &FxHashSet<VariableId>,
-    repeats_while: bool,
     subjects: &mut Subjects,
 ) -> Acts {
     let (program, mut acts) = (flow.program, Acts::default());
@@ -38,10 +36,9 @@ pub(super) fn of<'p>(
             Verb::If | Verb::While | Verb::EndRepeat => {
                 let Some(tested) = program.value(statement, Slot::Condition) else { continue };
                 let holds = reader.condition(tested).is(program.says(statement, "true"));
-                let yes = holds.is(statement.verb != Verb::EndRepeat || repeats_while);
                 edges
                     .iter()
-                    .for_each(|edge| acts.add(edge, [Act::Assumes(yes.clone().is(edge.kind == EdgeKind::Yes))]));
+                    .for_each(|edge| acts.add(edge, [Act::Assumes(holds.clone().is(edge.kind == EdgeKind::Yes))]));
             }
             Verb::Switch => reader.switch(flow, statement, edges, &mut acts),
             Verb::Gosub => {

@@ -6,16 +6,16 @@ use super::Flow;
 use crate::{
     base::{diagnostic::Report, unreachable},
     extol::{
-        model::{Program, StatementKind},
+        model::{Program, Statement, StatementKind},
         source::layout::FileKind,
     },
     flow::NodeKind,
     rules::*,
 };
 
-pub(super) fn check(flow: &Flow<'_>, report: &mut Report) {
+pub(super) fn check(flow: &Flow<'_>, reachable: &[bool], report: &mut Report) {
     into_branches(flow.program, report);
-    unreachable_code(flow, report);
+    unreachable_code(flow, reachable, report);
 }
 
 fn into_branches(program: &Program<'_>, report: &mut Report) {
@@ -32,14 +32,25 @@ fn into_branches(program: &Program<'_>, report: &mut Report) {
     }
 }
 
-fn unreachable_code(flow: &Flow<'_>, report: &mut Report) {
+/// For each node, whether a path leads to it.
+pub(super) fn reachable(flow: &Flow<'_>) -> Vec<bool> {
     // `run operation` and `restart` can enter a main step at any label.
     let is_open = matches!(flow.program.context().kind, FileKind::MainStep | FileKind::Lone);
     let entries = flow.graph.ids().filter(|&node| node.index() == 0 || is_open && flow.verb(node) == Some(Verb::Label));
-    let reachable = flow.outgoing.flood(entries, |edge| Some(edge.to));
+    flow.outgoing.flood(entries, |edge| Some(edge.to))
+}
+
+fn unreachable_code(flow: &Flow<'_>, reachable: &[bool], report: &mut Report) {
     let code = |node| {
         let statement = flow.statement(node).filter(|_| flow.graph.node(node).kind != NodeKind::Junction)?;
-        Some(flow.program.span(statement.range).range)
+        (!is_defensive_break(flow.program, statement)).then(|| flow.program.span(statement.range).range)
     };
-    unreachable::report_runs(&flow.graph, &reachable, code, report);
+    unreachable::report_runs(&flow.graph, reachable, code, report);
+}
+
+/// The manual advises to end every branch with `break`, whatever comes before it.
+fn is_defensive_break(program: &Program<'_>, statement: &Statement<'_>) -> bool {
+    let ends_branch = || program.block_of(statement).is_some_and(|it| matches!(it.verb, Verb::Switch | Verb::Opdec));
+    let before = program.all_statements()[..statement.position()].last().map(|before| before.verb);
+    statement.verb == Verb::Break && (matches!(before, Some(Verb::Exit | Verb::ExitOperation)) || ends_branch())
 }

@@ -1,4 +1,4 @@
-//! Loops that can go round without pausing while nothing that they change can end that.
+//! Loops that can go round without pausing, while no work of their own can end that.
 
 use std::{collections::BTreeMap, ops::RangeInclusive};
 
@@ -6,7 +6,7 @@ use clextol_syntax::extol::table::Verb;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    Flow,
+    Flow, polling,
     routines::{Changes, Deed, Routines},
 };
 use crate::{
@@ -26,13 +26,21 @@ pub(super) fn check<'p>(flow: &Flow<'p>, routines: &Routines<'p>, report: &mut R
         let circuit = Loop { flow, routines, nodes: head..=last };
         let Some((spinning, round)) = circuit.spinning() else { continue };
         let is_never_entered = flow.statement(head).and_then(|it| flow.program.constant_outcome(it)) == Some(false);
-        if is_never_entered || circuit.changes_its_way_out(&spinning) {
+        let changes = routines.changes_by(circuit.body());
+        let polled = circuit.polled(&changes);
+        if is_never_entered || circuit.changes_its_way_out(&spinning, &changes, &polled) {
             continue;
         }
         let is_goto_loop = flow.verb(head) == Some(Verb::Label);
         let blamed = if is_goto_loop { round.last().map_or(last, |jump| jump.from) } else { head };
         let Some(statement) = flow.statement(blamed) else { continue };
-        let message = "this loop can go round without pausing, and changes nothing that would end it: add a `wait`";
+        let is_brief = |&node: &NodeId| flow.verb(node).is_some_and(polling::is_brief);
+        let message =
+            if spinning.iter().any(is_brief) || circuit.changes_its_way_out(&spinning, &changes, &<_>::default()) {
+                "this loop can ask again and again without a rest, which overloads the controller: add a `wait`"
+            } else {
+                "this loop can go round without pausing, and changes nothing that would end it: add a `wait`"
+            };
         let search = search.get_or_insert_with(|| Search::<()>::new(&flow.graph));
         search.show(&round, report.add(&BUSY_LOOP, flow.program.opening(statement), message));
     }
@@ -47,7 +55,7 @@ struct Loop<'l, 'p> {
 
 impl<'p> Loop<'_, 'p> {
     fn pauses(&self, node: NodeId) -> bool {
-        self.routines.always(node, Deed::Pauses)
+        self.routines.always(node, Deed::Pauses) && !self.flow.verb(node).is_some_and(polling::is_brief)
     }
 
     /// The nodes on the rounds that have no pause, and one such round.
@@ -74,24 +82,34 @@ impl<'p> Loop<'_, 'p> {
         Some((spinning, round))
     }
 
-    /// What the loop writes, with the inline subroutines that it calls.
-    fn changes(&self) -> Changes<'p> {
-        let (flow, mut changes) = (self.flow, Changes::default());
-        for statement in flow.statements[self.nodes.start().index()..=self.nodes.end().index()].iter().flatten() {
-            changes.add(flow.program, statement);
-            if let Some(routine) = self.routines.called_by(flow.node_at(statement.id)) {
-                changes.written.extend(&routine.written);
-                changes.writes_anything |= routine.writes_anything;
-            }
-        }
-        changes
+    fn body(&self) -> &'p [Statement<'p>] {
+        let [first, last] = [self.nodes.start(), self.nodes.end()].map(|&node| self.flow.statement(node));
+        first
+            .zip(last)
+            .map_or(&[], |(first, last)| &self.flow.program.all_statements()[first.position()..=last.position()])
     }
 
-    /// Whether a decision that can lead out of the spinning rests on something that the loop changes.
-    fn changes_its_way_out(&self, spinning: &FxHashSet<NodeId>) -> bool {
-        let (flow, program, changes) = (self.flow, self.flow.program, self.changes());
+    /// The variables that the loop changes only by asking again.
+    fn polled(&self, changes: &Changes<'p>) -> FxHashSet<&'p str> {
+        let mut polled = polling::polled(self.flow.program, self.body(), &changes.written);
+        let routines = self.body().iter().filter_map(|it| self.routines.called_by(self.flow.node_at(it.id)));
+        routines.for_each(|routine| polled.retain(|name| !routine.written.contains(name)));
+        polled
+    }
+
+    /// Whether a decision that can lead out of the spinning rests on something that the loop changes, other than what
+    /// is `polled`.
+    fn changes_its_way_out(
+        &self,
+        spinning: &FxHashSet<NodeId>,
+        changes: &Changes<'p>,
+        polled: &FxHashSet<&'p str>,
+    ) -> bool {
+        let (flow, program) = (self.flow, self.flow.program);
         let is_changed = |decision: &Statement<'p>| {
-            program.reads(decision).any(|name| changes.writes_anything || changes.written.contains(name))
+            program
+                .reads(decision)
+                .any(|name| changes.writes_anything || changes.written.contains(name) && !polled.contains(name))
                 || program.reads_anything(decision) && (changes.writes_anything || !changes.written.is_empty())
                 || program.varies(decision)
         };

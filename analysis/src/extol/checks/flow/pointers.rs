@@ -30,12 +30,9 @@ pub(super) fn check<'p>(flow: &Flow<'p>, routines: &Routines<'p>, report: &mut R
         _ if edge.kind != EdgeKind::Call && routines.always(edge.from, Deed::Settles(name)) => Effect::Ends,
         _ => Effect::Keeps,
     };
-    // The manual gives both senses for `endrepeat when`, and a path counts only if there is one in each.
-    let has_repeat = program.statements_of(&[Verb::EndRepeat]).next().is_some();
-    let senses: &[bool] = if has_repeat { &[true, false] } else { &[true] };
     let closer_look = || {
         let mut subjects = Subjects::default();
-        let acts: Vec<_> = senses.iter().map(|&it| acts::of(flow, routines, &parameters, it, &mut subjects)).collect();
+        let acts = acts::of(flow, routines, &parameters, &mut subjects);
         (Witnesses::new(subjects), acts)
     };
     let (mut search, mut closer, mut reported) = (None, None, None);
@@ -50,11 +47,11 @@ pub(super) fn check<'p>(flow: &Flow<'p>, routines: &Routines<'p>, report: &mut R
             }
             let (witnesses, acts) = closer.get_or_insert_with(closer_look);
             let at_start = |_: &Edge, demands: &Demands, subjects: &Subjects| demands.hold_at_start(subjects);
-            let witness = |acts| witnesses.find((search, acts), (node, name, Demands::default()), is_unaimed, at_start);
-            if let Some(witnesses) = acts.iter().map(witness).collect::<Option<Vec<_>>>() {
+            let question = (node, name, Demands::default());
+            if let Some(witness) = witnesses.find((search, acts), question, is_unaimed, at_start) {
                 let message =
                     format!("`{}` can be followed here before it points to anything", program.text(pointer.range));
-                search.show(&witnesses[0].path, report.add(&WILD_POINTER, program.span(pointer.range), message));
+                search.show(&witness.path, report.add(&WILD_POINTER, program.span(pointer.range), message));
                 reported = Some((node, name));
             }
         }

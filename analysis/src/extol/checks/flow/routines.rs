@@ -20,6 +20,7 @@ pub(super) struct Changes<'p> {
     pub written: FxHashSet<&'p str>,
     pub writes_anything: bool,
     pub pauses: bool,
+    pub minds_watchdog: bool,
     /// Whether it can end the step.
     pub leaves: bool,
     /// The variables that its decisions read, and whether they read more than that.
@@ -32,6 +33,7 @@ impl<'p> Changes<'p> {
         self.written.extend(program.writes(statement));
         self.writes_anything |= program.writes_anything(statement);
         self.pauses |= program.pauses(statement);
+        self.minds_watchdog |= program.minds_watchdog(statement);
     }
 
     fn from_label(flow: &Flow<'p>, label: NodeId) -> Self {
@@ -40,6 +42,7 @@ impl<'p> Changes<'p> {
             changes.leaves |= flow.outgoing.at(node).is_empty() && flow.verb(node) != Some(Verb::Retsub);
             let Some(statement) = flow.statement(node) else { continue };
             changes.add(flow.program, statement);
+            changes.leaves |= flow.program.may_end_step(statement);
             if flow.graph.node(node).kind == NodeKind::Decision {
                 changes.decides_on.extend(flow.program.reads(statement));
                 changes.decides_on_anything |= flow.program.reads_anything(statement) || flow.program.varies(statement);
@@ -77,7 +80,29 @@ impl<'p> Routines<'p> {
         self.by_label.get(&self.label_called_by(node)?)
     }
 
-    fn label_called_by(&self, node: NodeId) -> Option<NodeId> {
+    /// What these statements write, with the inline subroutines that they call.
+    pub(super) fn changes_by(&self, statements: &[Statement<'p>]) -> Changes<'p> {
+        let mut changes = Changes::default();
+        for statement in statements {
+            changes.add(self.flow.program, statement);
+            if let Some(routine) =
+                self.called_by(self.flow.node_at(statement.id)).filter(|_| statement.verb == Verb::Gosub)
+            {
+                changes.written.extend(&routine.written);
+                changes.writes_anything |= routine.writes_anything;
+            }
+        }
+        changes
+    }
+
+    /// Whether the run may stop at `node`, or in what it calls.
+    pub(super) fn may_end(&self, node: NodeId) -> bool {
+        self.flow.outgoing.at(node).is_empty()
+            || self.flow.statement(node).is_some_and(|statement| self.flow.program.may_end_step(statement))
+            || self.called_by(node).is_some_and(|routine| routine.leaves)
+    }
+
+    pub(super) fn label_called_by(&self, node: NodeId) -> Option<NodeId> {
         self.flow.outgoing.at(node).iter().find(|edge| edge.kind == EdgeKind::Call).map(|call| call.to)
     }
 
