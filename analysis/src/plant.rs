@@ -7,6 +7,7 @@ mod description;
 pub(crate) mod export;
 mod housing;
 pub(crate) mod listing;
+pub(crate) mod memory;
 pub(crate) mod place;
 pub(crate) mod point_types;
 mod vocabulary;
@@ -14,6 +15,7 @@ pub(crate) mod wiring;
 
 pub(crate) use catalogue::Plant;
 pub(crate) use export::{Export, Node, Point};
+pub use listing::{Changes, Comparison, CompileMark, Hunk, changes};
 use smol_str::{SmolStr, StrExt};
 pub use wiring::Direction;
 

@@ -1,11 +1,14 @@
 //! The command line. A command is a variant of [`Command`] and a file with its `Arguments` and its `run`.
 
+mod changes;
 mod chart;
 mod check;
 mod destination;
 mod explain;
 mod fmt;
+mod places;
 mod selection;
+mod storage;
 mod terminal;
 mod wildcards;
 mod xref;
@@ -38,6 +41,10 @@ enum Command {
     Chart(chart::Arguments),
     /// List who writes and who reads a point, a storage element or a unit variable
     Xref(xref::Arguments),
+    /// Map the storage of a box or a process module: what is in use, under which names, and what is free
+    Storage(storage::Arguments),
+    /// Show what has changed in programs since their listings were made
+    Changes(changes::Arguments),
     /// Explain a rule, or list all rules
     Explain(explain::Arguments),
     /// Print the script that completes clextol's arguments in a shell
@@ -58,6 +65,8 @@ pub(crate) fn run() -> ExitCode {
         Command::Fmt(arguments) => fmt::run(&arguments),
         Command::Chart(arguments) => chart::run(&arguments),
         Command::Xref(arguments) => xref::run(&arguments),
+        Command::Storage(arguments) => storage::run(&arguments),
+        Command::Changes(arguments) => changes::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Completions { shell } => print_completions(shell),
     };

@@ -142,6 +142,12 @@ fn width(text: &str) -> usize {
     with_columns(text.chars()).last().map_or(0, |(_, column)| column)
 }
 
+/// How many columns come before `part` on its line of `text`.
+pub fn column_of(text: &str, part: &str) -> usize {
+    let before = &text[..crate::range_in(text, part).start().into()];
+    width(before.rsplit(['\n', '\r']).next().unwrap_or_default().trim_start_matches(['\x0C', '\0']))
+}
+
 /// The offset in `source`, which ends `line`, of what stands in `column`.
 fn offset_at(line: &str, source: &str, column: usize) -> usize {
     let before = with_columns(line.chars()).take_while(|&(_, end)| end < column);

@@ -112,6 +112,8 @@ pub(crate) struct Binding {
     pub(crate) program: SmolStr,
     /// In capitals.
     pub(crate) tag: SmolStr,
+    /// The kind of controller that a sequence names, in capitals, such as `HPM`. A block has none.
+    pub(crate) sequence_type: Option<SmolStr>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

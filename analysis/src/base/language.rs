@@ -28,6 +28,7 @@ impl Language {
             "honeywell-cl" => Some(Self::Cl),
             "extol" => Some(Self::Extol),
             "honeywell-eb" => Some(Self::Export),
+            "honeywell-listing" => Some(Self::Listing),
             _ => None,
         }
     }

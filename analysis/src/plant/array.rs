@@ -73,6 +73,14 @@ impl ArrayLayout {
         BOX_BANKS.into_iter().filter_map(|bank| self.in_box(bank, None))
     }
 
+    /// Whether it has elements of the box under the name `bank`, and the export does not say which.
+    pub(crate) fn is_unplaced(&self, bank: &str) -> bool {
+        let has_some = |Part { start, count }| count.or(start).is_some_and(|number| number > 0);
+        part_of(bank).is_some_and(|part| has_some(self.parts[part]))
+            && !self.is_serial(bank)
+            && self.in_box(bank, None).is_none()
+    }
+
     pub(crate) fn is_serial(&self, bank: &str) -> bool {
         self.serial.is_some() && self.serial == part_of(bank)
     }

@@ -16,7 +16,7 @@ use crate::{
 fn programs_by_tag(db: &dyn Db, _workspace: Workspace) -> FxHashMap<SmolStr, Vec<(SmolStr, File)>> {
     let mut programs = FxHashMap::<_, Vec<_>>::default();
     for file in files_in(db, Language::Cl) {
-        for Binding { program, tag } in file.frontend(db).bindings(db, file) {
+        for Binding { program, tag, .. } in file.frontend(db).bindings(db, file) {
             programs.entry(tag.clone()).or_default().push((program.clone(), file));
         }
     }

@@ -139,7 +139,7 @@ impl<'db> Plant<'db> {
         Some(self.at(self.catalogue?.by_channel.get(&(node, address.into()))?)).filter(|point| self.is_in_force(point))
     }
 
-    pub(super) fn arrays_in(self, node: Node) -> impl Iterator<Item = &'db Point> {
+    pub(crate) fn arrays_in(self, node: Node) -> impl Iterator<Item = &'db Point> {
         let addresses = self.catalogue.and_then(|catalogue| catalogue.arrays.get(&node));
         addresses.into_iter().flatten().map(move |address| self.at(address)).filter(move |it| self.is_in_force(it))
     }

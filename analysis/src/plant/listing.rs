@@ -4,7 +4,10 @@
 //! whether it was edited here, elsewhere or years ago.
 
 mod alignment;
+mod changes;
+mod comparison;
 mod merge;
+mod origin;
 
 use std::path::{Path, PathBuf};
 
@@ -17,7 +20,11 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use self::alignment::Alignment;
-pub(crate) use self::merge::merge;
+pub use self::{
+    changes::{Changes, CompileMark, changes},
+    comparison::{Comparison, Hunk},
+};
+pub(crate) use self::{merge::merge, origin::origin};
 use super::key;
 use crate::{
     Db, Diagnostic, File, Language, Span, TextRange,
@@ -39,7 +46,7 @@ pub(crate) struct Listing;
 impl Frontend for Listing {
     /// Its messages are shown in the source. Here is said only what keeps them from being shown.
     fn analyse(&self, db: &dyn Db, file: File, report: &mut Report, _: Option<&mut Table>) {
-        let source = sources(db, Workspace::get(db)).get(&pairing(file.path(db)));
+        let source = source_of(db, file);
         if let Some((source, (place, fault))) = source.and_then(|source| Some((source, defect(file.text(db))?))) {
             let message = format!("{fault}, so what the compiler said of {} is not shown in full", source.name(db));
             report.add(&rules::UNREADABLE_LISTING, file.span(range_in(file.text(db), place)), message);
@@ -95,6 +102,27 @@ fn listings_of(db: &dyn Db, program: File) -> &[File] {
     all.and_then(|all| program.paths(db).find_map(|path| all.get(&pairing(path)))).map_or(&[], Vec::as_slice)
 }
 
+fn source_of(db: &dyn Db, listing: File) -> Option<File> {
+    listing.paths(db).find_map(|path| sources(db, Workspace::get(db)).get(&pairing(path))).copied()
+}
+
+/// A compilation need not remove the listing of the one before.
+fn newest<'a>(db: &'a dyn Db, listings: &[File]) -> Option<(File, Text<'a>)> {
+    let read = listings.iter().map(|&file| (file, syntax::read(file.text(db))));
+    read.max_by_key(|(file, listing)| (listing.time, is_whole(db, *file)))
+}
+
+/// Whether it is of the kind that has the lines without errors too.
+fn is_whole(db: &dyn Db, listing: File) -> bool {
+    listing.path(db).extension().is_some_and(|suffix| suffix.eq_ignore_ascii_case("ls"))
+}
+
+/// Whether its numbers bear that out.
+fn has_every_line(db: &dyn Db, file: File, listing: &Text<'_>) -> bool {
+    let numbers = 1..listing.rows.len() * 2;
+    is_whole(db, file) && listing.rows.last().is_some_and(|last| numbers.contains(&(last.number as usize)))
+}
+
 /// The last compilation of a program.
 #[derive(Debug, PartialEq, Eq)]
 struct Compilation {
@@ -119,17 +147,12 @@ struct Remark {
 
 #[salsa::tracked]
 fn compilation(db: &dyn Db, program: File) -> Option<Compilation> {
-    let is_whole = |file: File| file.path(db).extension().is_some_and(|suffix| suffix.eq_ignore_ascii_case("ls"));
-    // A compilation need not remove the listing of the one before.
-    let read = listings_of(db, program).iter().map(|&file| (file, syntax::read(file.text(db))));
-    let (file, listing) = read.max_by_key(|(file, listing)| (listing.time, is_whole(*file)))?;
-    let has_most_lines =
-        listing.rows.last().is_some_and(|last| (1..listing.rows.len() * 2).contains(&(last.number as usize)));
-    let alignment = Alignment::of(db, program, &listing.rows, is_whole(file) && has_most_lines);
+    let (file, listing) = newest(db, listings_of(db, program))?;
+    let alignment = Alignment::of(db, program, &listing.rows, has_every_line(db, file, &listing));
     let messages: Vec<_> =
         listing.messages.iter().filter_map(|it| remark(db, file, &listing, &alignment, it)).collect();
     let errors = messages.iter().map(|remark| &remark.diagnostic).filter(|found| found.rule == &rules::COMPILER_ERROR);
-    let verdict = listing.verdict.filter(|_| is_whole(file));
+    let verdict = listing.verdict.filter(|_| is_whole(db, file));
     Some(Compilation {
         verdict: verdict.map(|verdict| (file.span(range_in(file.text(db), verdict.text)), verdict.is_clean)),
         is_current: alignment.is_current,

@@ -4,7 +4,7 @@ use clextol_syntax::range_in;
 use rustc_hash::FxHashSet;
 use smol_str::{SmolStr, format_smolstr};
 
-use super::Gap;
+use super::{Gap, StorageName};
 use crate::{
     Database, Db, Diagnostic, File, Language, Span,
     base::program::{map_programs, with_names},
@@ -35,6 +35,7 @@ pub struct Access {
 #[derive(Debug, Default, PartialEq, Eq)]
 struct Dealings {
     accesses: Box<[Access]>,
+    names: Box<[StorageName]>,
     gaps: Box<[Gap]>,
     /// The parameters that it stores into on points that it does not name.
     indirect_stores: Box<[(SmolStr, Span)]>,
@@ -74,6 +75,10 @@ pub(super) fn accesses(db: &dyn Db, program: File) -> &[Access] {
     &dealings(db, program).accesses
 }
 
+pub(super) fn names(db: &dyn Db, program: File) -> &[StorageName] {
+    &dealings(db, program).names
+}
+
 #[salsa::tracked]
 fn dealings(db: &dyn Db, program: File) -> Dealings {
     with_names(db, program, |table, findings| dealings_in(db, program, table, findings))
@@ -95,6 +100,7 @@ fn dealings_in(db: &dyn Db, program: File, table: &Table, findings: &[Diagnostic
     let is_export = program.language(db) == Language::Export;
     Dealings {
         accesses: if is_export { connections(db, program) } else { accesses_in(db, program, table) }.into(),
+        names: StorageName::all_in(db, program, table).into(),
         gaps: findings.iter().filter_map(Gap::of).chain(unseen).collect(),
         indirect_stores: stores.map(|name| (key(&table.symbol(name.symbol).name), name.span)).collect(),
     }
@@ -129,21 +135,23 @@ impl Access {
         name: &Use,
         storage: &SmolStr,
     ) -> impl Iterator<Item = Self> {
-        let outwards = std::iter::successors(name.within, |&item| table.item(item).parent).map(|item| table.item(item));
-        let mut items: Vec<_> = outwards.filter(|item| item.kind != SymbolKind::Module).collect();
-        let program = match items.pop_if(|item| item.kind == SymbolKind::Program) {
-            _ if origin.language(db) == Language::Extol => step_name(db, origin),
-            Some(item) => item.name.as_str().into(),
-            None => program_before(table, items.last().map(|item| item.name_span)).unwrap_or(origin.name(db)).into(),
-        };
-        items.retain(|_| origin.language(db) != Language::Extol);
-        let place = items.iter().rev().map(|item| item.name.as_str()).collect::<Vec<_>>().join("/").into();
+        let (program, place) = whereabouts(db, origin, table, name);
         let symbol = table.symbol(name.symbol);
         let variable = (symbol.owner == Owner::User).then(|| symbol.name.clone());
         let (storage, span) = (storage.clone(), name.span);
         let access = Self { direction: Direction::Read, storage, program, place, span, origin, variable };
         let write = name.role.writes().then(|| Self { direction: Direction::Write, ..access.clone() });
         write.into_iter().chain(name.role.reads().then_some(access))
+    }
+
+    /// The writers and then the readers, each in the order of paths and lines.
+    pub(super) fn sort(db: &dyn Db, accesses: &mut Vec<Self>) {
+        accesses.sort_by_cached_key(|Self { direction, span, program, .. }| {
+            (*direction, span.file.path(db).as_os_str(), span.range.start(), program.clone())
+        });
+        accesses.dedup_by(|next, first| {
+            (next.direction, next.span, &next.program) == (first.direction, first.span, &first.program)
+        });
     }
 
     /// The line that it stands on, on its own.
@@ -156,6 +164,20 @@ impl Access {
         let line: String = before.take(1).chain(after.take(1)).collect();
         line.split(|blank| blank <= ' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
     }
+}
+
+/// The program that a use is in, and the phase, step or subroutine there.
+pub(super) fn whereabouts(db: &dyn Db, origin: File, table: &Table, name: &Use) -> (SmolStr, SmolStr) {
+    let outwards = std::iter::successors(name.within, |&item| table.item(item).parent).map(|item| table.item(item));
+    let mut items: Vec<_> = outwards.filter(|item| item.kind != SymbolKind::Module).collect();
+    let program = match items.pop_if(|item| item.kind == SymbolKind::Program) {
+        _ if origin.language(db) == Language::Extol => step_name(db, origin),
+        Some(item) => item.name.as_str().into(),
+        None => program_before(table, items.last().map(|item| item.name_span)).unwrap_or(origin.name(db)).into(),
+    };
+    items.retain(|_| origin.language(db) != Language::Extol);
+    let place = items.iter().rev().map(|item| item.name.as_str()).collect::<Vec<_>>().join("/").into();
+    (program, place)
 }
 
 /// A step by its way from the top of its tree: `T1/fill/main/charge`.

@@ -29,12 +29,7 @@ pub struct CrossReference {
 
 impl CrossReference {
     pub(super) fn new(db: &dyn Db, origin: File, name: SmolStr, mut accesses: Vec<Access>) -> Self {
-        accesses.sort_by_cached_key(|Access { direction, span, program, .. }| {
-            (*direction, span.file.path(db).as_os_str(), span.range.start(), program.clone())
-        });
-        accesses.dedup_by(|next, first| {
-            (next.direction, next.span, &next.program) == (first.direction, first.span, &first.program)
-        });
+        Access::sort(db, &mut accesses);
         Self { alias: Plant::of(db, origin).alias_of(&name).map(|(_, alias)| alias), name, accesses, gaps: Vec::new() }
     }
 

@@ -13,10 +13,10 @@ use crate::{
     Database, Db, File, Language, Root, Span, TextRange,
     base::{
         file_names::{name_of, stem_of},
-        frontend::StepKind,
-        program::{all_programs, map_programs},
+        frontend::{Binding, StepKind},
+        program::{all_programs, map_programs, programs_of},
     },
-    plant::{Node, Plant, Point, point_types::Class},
+    plant::{CompileMark, Node, Plant, Point, point_types::Class},
     table::SymbolKind,
 };
 
@@ -89,7 +89,7 @@ pub fn tree(db: &Database) -> Vec<Branch> {
     grown(leaves.collect())
 }
 
-/// A number that changes with the [`tree`], except where only its places move within their files.
+/// A number that changes with the [`tree`] and its marks, except where only its places move within their files.
 pub fn tree_version(db: &Database) -> u64 {
     let of_programs = map_programs(db, &all_programs(db), |db, program| hashes(db, program).shape);
     of_programs.into_iter().fold(0, u64::wrapping_add)
@@ -112,7 +112,7 @@ fn hashes(db: &dyn Db, program: File) -> Hashes {
     let (mut hasher, mut spans) = (DefaultHasher::new(), Vec::new());
     Root::of(db, program).folder.hash(&mut hasher);
     for Leaf { above, branch } in leaves(db, program) {
-        above.hash(&mut hasher);
+        (above, branch.mark(db), branch.storage_owner(db)).hash(&mut hasher);
         for Branch { name, kind, detail, span, .. } in [branch].into_iter().chain(&branch.children) {
             (name, kind, detail, span.map(|span| span.file)).hash(&mut hasher);
             spans.extend(*span);
@@ -216,6 +216,33 @@ fn last_two_names(folder: &Path) -> SmolStr {
 }
 
 impl Branch {
+    /// How a program stands to its last compile.
+    pub fn mark(&self, db: &dyn Db) -> CompileMark {
+        let heading = self.span.filter(|_| self.kind == BranchKind::Program);
+        let program = heading.and_then(|heading| programs_of(db, heading.file).into_iter().next());
+        program.map(|program| CompileMark::of(db, program)).unwrap_or_default()
+    }
+
+    /// The box of a node or the module of a sequence, which has a [map](super::storage_maps_near).
+    pub fn storage_owner(&self, db: &dyn Db) -> Option<SmolStr> {
+        match self.kind {
+            BranchKind::Program => {
+                let (binding, _) = self.binding(db)?;
+                binding.sequence_type.is_some().then(|| binding.tag.clone())
+            }
+            BranchKind::Node => self.children.iter().find_map(|program| {
+                let (binding, file) = program.binding(db)?;
+                Some(format_smolstr!("{}", Plant::of(db, file).node_of(&binding.tag)?))
+            }),
+            _ => None,
+        }
+    }
+
+    fn binding<'db>(&self, db: &'db dyn Db) -> Option<(&'db Binding, File)> {
+        let file = self.span?.file;
+        Some((file.frontend(db).bindings(db, file).iter().find(|binding| binding.program == self.name)?, file))
+    }
+
     fn at(name: &str, kind: BranchKind, span: Span) -> Self {
         Self { name: name.into(), kind, detail: String::new(), span: Some(span), children: Vec::new() }
     }

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use clextol_analysis::{
     Database, File, Span, TextEdit, TextRange, TextSize, completions,
     ide::{self, Calls, Cursor, OutlineItem},
-    plant::Access,
+    plant::{self, Access, Changes},
+    xref::{self, StorageMap},
 };
 
 use crate::{
@@ -91,6 +92,11 @@ impl Asker<'_> {
                 let gaps = each(&found.gaps, |gap| format!("{}  Gap: {}", self.shown(gap.span), gap.reason));
                 [vec![found.title()], accesses, gaps].concat().join("\n  ")
             }),
+            "storage" => match xref::storage_maps_near(db, file, Some(argument).filter(|it| !it.is_empty()), &[]) {
+                Ok(maps) => each(maps, |map| self.map(&map)),
+                Err(refusal) => vec![format!("refused: {refusal}")],
+            },
+            "changes" => each(plant::changes(db, file), |changes| self.changes(&changes)),
             "highlights" => each(ide::highlights(db, cursor), |(range, role)| format!("{}  {role:?}", here(range))),
             "complete" => {
                 let first = completions(db, file, cursor.offset).items.into_iter().take(argument.parse().unwrap());
@@ -142,6 +148,35 @@ impl Asker<'_> {
             "callees" => self.calls(ide::routine_at(db, cursor).map(|routine| ide::outgoing_calls(db, routine.anchor))),
             _ => panic!("there is no ask `{verb}`"),
         }
+    }
+
+    fn map(&self, map: &StorageMap) -> String {
+        let stretches = each(&map.stretches, |stretch| {
+            let accesses = each(&stretch.accesses, |it| format!("\n    {}  {:?}", self.shown(it.span), it.direction));
+            format!("{}  {}{}", stretch.label(), stretch.caption(), accesses.concat())
+        });
+        let doubts = each(&map.doubts, |doubt| {
+            format!("{}Doubt: {}", each(doubt.span, |span| self.shown(span) + "  ").concat(), doubt.reason)
+        });
+        [vec![format!("{}: {}", map.owner, map.detail)], stretches, doubts].concat().join("\n  ")
+    }
+
+    fn changes(&self, changes: &Changes) -> String {
+        let mut shown = [vec![changes.summary()], each(&changes.doubts, |doubt| format!("Doubt: {doubt}"))].concat();
+        for comparison in &changes.files {
+            let mut patched = comparison.compiled.clone();
+            let (name, current) = (comparison.file.name(self.0), Vec::from_iter(comparison.file.text(self.0).lines()));
+            for hunk in &comparison.hunks {
+                shown.extend(hunk.compiled.clone().map(|line| format!("{name}:{} -{}", line + 1, patched[line])));
+                shown.extend(hunk.current.clone().map(|line| format!("{name}:{} +{}", line + 1, current[line])));
+            }
+            // An editor makes its own diff, which must find no more than these.
+            for hunk in comparison.hunks.iter().rev() {
+                patched.splice(hunk.compiled.clone(), each(&current[hunk.current.clone()], ToString::to_string));
+            }
+            assert_eq!(patched, current);
+        }
+        shown.join("\n  ")
     }
 
     fn calls(&self, calls: Option<Vec<Calls>>) -> Vec<String> {

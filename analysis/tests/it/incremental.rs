@@ -27,6 +27,8 @@ const PLANT: &[(&str, &str)] = &[
     ),
     ("apm/FILL.CL", "SEQUENCE fill (APM; POINT R1)\nEXTERNAL TC1\nPHASE go\n{@}SET TC1.SP = 1\nEND fill\n"),
     ("apm/HEAT.CL", "SEQUENCE heat (APM; POINT R2)\nEXTERNAL TC1\nPHASE go\nSET TC1.SP = 2\nEND heat\n"),
+    ("apm/FILL.LS", "1 SEQUENCE fill (APM; POINT R1)\nNo errors detected\n"),
+    ("apm/HEAT.LS", "1 SEQUENCE heat (APM; POINT R2)\nNo errors detected\n"),
     ("extol/strings", "#define POLL 2\n"),
     ("extol/subs/settle", "begin subroutine\n{@}wait POLL seconds\nreturn from subroutine\n"),
     ("extol/R1/unitvars", "float volume\n"),

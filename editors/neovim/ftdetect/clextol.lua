@@ -18,6 +18,11 @@ vim.filetype.add({
         return 'honeywell-eb'
       end
     end,
+    ['.*%.[lL][sSeE]'] = function(_, buffer)
+      if buffer and require('clextol.recognition').is_listing(buffer) then
+        return 'honeywell-listing'
+      end
+    end,
     ['.*%.[eE][xX][tT][oO][lL]'] = 'extol',
     ['.*/[^./]+'] = by_place,
     ['.*%.[tT][xX][tT]'] = by_place,

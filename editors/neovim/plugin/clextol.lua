@@ -21,10 +21,10 @@ vim.api.nvim_create_autocmd('LspAttach', {
 vim.api.nvim_create_user_command('Clextol', function(call)
   require('clextol.commands').run(call.args)
 end, {
-  desc = 'Honeywell CL and EXTOL: writers, chart, restart or log',
+  desc = 'Honeywell CL and EXTOL: writers, storage, changes, chart, restart or log',
   nargs = 1,
-  complete = function(typed)
-    return require('clextol.commands').complete(typed)
+  complete = function(typed, line)
+    return line:find('^%s*%S+%s+%S+%s') and {} or require('clextol.commands').complete(typed)
   end,
 })
 

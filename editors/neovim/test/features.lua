@@ -149,6 +149,56 @@ return function(test)
     nvim:expect("#vim.diagnostic.get(0, { lnum = vim.fn.line('$') - 1 })", 1)
   end)
 
+  test('the map of storage has a module and its box, and leads to a writer', function(nvim)
+    nvim:open('cl/FILL.CL')
+    nvim:command('Clextol storage')
+    nvim:expect('vim.fn.getline(1, 6)', {
+      'TANK1: process module, TANK SEQUENCES',
+      '  NN(1..11)    free',
+      '  NN(12)       batches (fill)',
+      '      write  fill charge/begin: SET batches = batches + 1',
+      '      read   fill charge/begin: SET batches = batches + 1',
+      '      read   fill drain/finish: SEND: "Batches", ABS (batches)',
+    })
+    nvim:expect_text(BUFFER_TEXT, 'node 7 of network 2\n  may be incomplete: no export gives the size of `$NM02N07`')
+    nvim:press('6G<CR>')
+    nvim:expect("{ vim.fn.expand('%:.'), vim.fn.line('.') }", { 'cl/FILL.CL', 15 })
+    nvim:command('Clextol storage $nm02b07')
+    nvim:expect('vim.fn.getline(1)', '$NM02N07: the box of node 7 of network 2')
+  end)
+
+  test('the changes since the last compile are a diff', function(nvim)
+    local differing = [[vim.iter(ipairs(vim.fn.getline(1, '$'))):map(function(row, line)
+      return vim.fn.diff_hlID(row, 1) > 0 and line or nil
+    end):totable()]]
+    nvim:open('cl/FILL.CL')
+    nvim:command('Clextol changes')
+    nvim:expect(differing, { '    WAIT LT101.PV > 80' })
+    nvim:command('wincmd h')
+    nvim:expect(differing, { '    WAIT LT101.PV > 75' })
+    nvim:command('tabclose | 10 substitute/80/75/')
+    nvim:expect('vim.wo.diff', false)
+    nvim:command('Clextol changes')
+    nvim:expect_text("vim.fn.execute('messages')", 'FILL.CL: unchanged since the compile of 2021-06-14 09:30')
+    nvim:expect("vim.fn.tabpagenr('$')", 1)
+  end)
+
+  test('a listing has colours, and leads to a line that has moved', function(nvim)
+    nvim:write('cl/FILL.CL', '-- one\n-- two\n' .. nvim:read('cl/FILL.CL'))
+    nvim:open('cl/FILL.LS', 'CLOSED')
+    local groups = [[vim.tbl_map(function(place)
+      return vim.fn.synIDattr(vim.fn.synID(place[1], place[2], 1), 'name')
+    end, { { 1, 2 }, { 19, 11 }, { 19, 24 }, { 23, 8 } })]]
+    nvim:expect(groups, {
+      'honeywellListingHeading',
+      'honeywellListingNumbers',
+      'honeywellClStatement',
+      'honeywellListingClean',
+    })
+    nvim:press('<C-]>')
+    nvim:expect("{ vim.fn.expand('%:.'), vim.fn.line('.'), vim.fn.expand('<cword>') }", { 'cl/FILL.CL', 16, 'CLOSED' })
+  end)
+
   test('a file outside any root finds what it includes', function(nvim)
     os.remove(nvim.folder .. '/clextol.toml')
     nvim:open('cl/FILL.CL', 'batches + 1')

@@ -7,6 +7,7 @@ import { buildSync } from "esbuild";
 import extol from "../grammars/extol.mjs";
 import cl from "../grammars/honeywell-cl.mjs";
 import points from "../grammars/honeywell-eb.mjs";
+import listing from "../grammars/honeywell-listing.mjs";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const dist = path.join(root, "dist");
@@ -18,6 +19,6 @@ const common = { absWorkingDir: root, outdir: dist, bundle: true, target: "es202
 buildSync({ ...common, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"], minify: true });
 buildSync({ ...common, entryPoints: ["src/webview/chart.ts"] });
 
-for (const [language, grammar] of Object.entries({ "honeywell-cl": cl, "honeywell-eb": points, extol })) {
+for (const [language, grammar] of Object.entries({ "honeywell-cl": cl, "honeywell-eb": points, "honeywell-listing": listing, extol })) {
   writeFileSync(path.join(dist, `${language}.tmLanguage.json`), JSON.stringify(grammar, null, 2));
 }

@@ -1,16 +1,17 @@
 // Gives each document that opens its right language. VS Code goes by file names alone, which is not enough for `.cl`,
-// for `.eb` or for the files of an EXTOL tree.
+// for `.eb`, for `.ls` or for the files of an EXTOL tree.
 
 import { readdirSync } from "node:fs";
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { clDialect, type Foreign, isInExtolTree, isPointExport } from "./recognition";
+import { clDialect, type Foreign, isInExtolTree, isListing, isPointExport } from "./recognition";
 
 const CL = "honeywell-cl";
 const EXTOL = "extol";
 const POINTS = "honeywell-eb";
+const LISTING = "honeywell-listing";
 
-export const selector = [CL, EXTOL, POINTS].flatMap((language) =>
+export const selector = [CL, EXTOL, POINTS, LISTING].flatMap((language) =>
   ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
 
@@ -19,7 +20,7 @@ export function isOurs(document: vscode.TextDocument): boolean {
 }
 
 export function isProgram(document: vscode.TextDocument): boolean {
-  return isOurs(document) && document.languageId !== POINTS;
+  return isOurs(document) && [CL, EXTOL].includes(document.languageId);
 }
 
 /** Calls `opened` with each document, now or later, that turns out to be ours. */
@@ -44,6 +45,7 @@ function rightLanguage(document: vscode.TextDocument): string {
   if (document.isUntitled || hasUserAssociation(document)) return current;
   const suffix = path.extname(document.fileName).toLowerCase();
   if (suffix === ".eb") return isPointExport(document.getText()) ? POINTS : current;
+  if (suffix === ".ls" || suffix === ".le") return isListing(document.getText()) ? LISTING : current;
   if (suffix !== ".cl") return isInExtolTree(document.fileName, listFolder) ? EXTOL : current;
   const dialect = clDialect(document.getText());
   if (dialect === "ours") return CL;

@@ -1,9 +1,10 @@
 import * as vscode from "vscode";
+import { CompiledTexts } from "./changes";
 import { ChartPanel } from "./chart";
 import { CodePages } from "./code-pages";
 import { isOurs, recogniseDocuments } from "./documents";
 import { EditGuard } from "./edits";
-import { PlantView } from "./plant";
+import { type Entry, PlantView } from "./plant";
 import { Server } from "./server";
 import { showStatus } from "./status";
 import { whoWrites } from "./xref";
@@ -14,6 +15,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const ours = new Server(context.extensionPath, () => edits.middleware);
   const chart = new ChartPanel(ours, context.extensionUri);
   const plant = new PlantView(ours);
+  const compiled = new CompiledTexts(ours);
   const codePages = new CodePages(ours, context.globalStorageUri);
   const edits: EditGuard = new EditGuard(codePages);
   server = ours;
@@ -24,10 +26,17 @@ export function activate(context: vscode.ExtensionContext): void {
     else void vscode.window.showInformationMessage("Put the cursor in a CL or EXTOL file first.");
   };
 
+  // The Plant view passes its row, and the editor's menu the address of its file.
+  const showChanges = async (from?: Entry | vscode.Uri): Promise<void> => {
+    const marked = from && "row" in from ? from.row.marked : undefined;
+    await (marked ? compiled.show(vscode.Uri.parse(marked)) : withEditor((editor) => compiled.show(editor.document.uri))());
+  };
+
   context.subscriptions.push(
     ours,
     chart,
     plant,
+    compiled,
     codePages,
     edits,
     showStatus(ours),
@@ -38,6 +47,7 @@ export function activate(context: vscode.ExtensionContext): void {
     }),
     vscode.commands.registerCommand("clextol.whoWrites", withEditor((editor) => whoWrites(ours, editor))),
     vscode.commands.registerCommand("clextol.showChart", withEditor((editor) => chart.show(editor))),
+    vscode.commands.registerCommand("clextol.showChanges", showChanges),
     vscode.commands.registerCommand("clextol.refreshPlant", () => plant.refresh()),
     vscode.commands.registerCommand("clextol.restart", () => ours.restart()),
     vscode.commands.registerCommand("clextol.showLog", () => ours.log.show()),

@@ -6,6 +6,10 @@ export function destination({ uri, range: { start } }: Location): [vscode.Uri, v
   return [vscode.Uri.parse(uri), { selection: new vscode.Range(start.line, start.character, start.line, start.character) }];
 }
 
+export function fileAndLine({ uri, range }: Location): string {
+  return `${vscode.workspace.asRelativePath(vscode.Uri.parse(uri))}:${range.start.line + 1}`;
+}
+
 /** Goes to where `name` is declared now. Edits may have moved it since it was at `location`. */
 export async function showDeclaration(name: string, location: Location): Promise<void> {
   const editor = await vscode.window.showTextDocument(...destination(location));

@@ -1,36 +1,25 @@
 import * as vscode from "vscode";
 import { Debounced } from "./debounce";
 import { showDeclaration } from "./navigation";
-import { type PlantNode, plantRequest, plantVersionRequest } from "./protocol";
+import { doubtRow, OPEN, plantRow, type Row, storageRows } from "./plant-rows";
+import { plantRequest, plantVersionRequest, storageRequest } from "./protocol";
 import type { Server } from "./server";
 
-const OPEN = "clextol.openFromPlant";
-
-const ICONS: Record<PlantNode["kind"], string> = {
-  network: "type-hierarchy",
-  node: "server",
-  folder: "folder",
-  program: "file-code",
-  phase: "symbol-event",
-  handler: "debug-pause",
-  unit: "package",
-  operation: "gear",
-  step: "debug-step-over",
-};
-
-/** A node with the id under which VS Code remembers whether it is unfolded. */
-interface Entry {
+/** A row with the id under which VS Code remembers whether it is unfolded. */
+export interface Entry {
   id: string;
-  node: PlantNode;
+  row: Row;
 }
 
-/** The Explorer's view of the plant: networks, nodes, programs and phases; units, operations and steps. */
+/** The Explorer's view of the plant: networks, nodes, programs, phases and storage; units, operations and steps. */
 export class PlantView implements vscode.TreeDataProvider<Entry>, vscode.Disposable {
-  private readonly changed = new vscode.EventEmitter<undefined>();
+  private readonly changed = new vscode.EventEmitter<Entry[] | undefined>();
   readonly onDidChangeTreeData = this.changed.event;
   private readonly refreshSoon = new Debounced(500, () => void this.refreshIfChanged());
   /** Of the tree that is shown. */
   private version: string | undefined;
+  /** The rows whose maps have been fetched. An edit to a body leaves the tree as it is, but not these. */
+  private readonly maps = new Set<Entry>();
   private readonly subscriptions: vscode.Disposable;
 
   constructor(private readonly server: Server) {
@@ -55,28 +44,31 @@ export class PlantView implements vscode.TreeDataProvider<Entry>, vscode.Disposa
   }
 
   refresh(): void {
+    this.maps.clear();
     this.changed.fire(undefined);
   }
 
   async getChildren(parent?: Entry): Promise<Entry[]> {
-    const nodes = parent?.node.children ?? (await this.roots());
+    const rows = await (parent ? this.rowsUnder(parent) : this.roots());
     // Plants hold copies of a program, so names repeat.
     const seen = new Map<string, number>();
-    return nodes.map((node) => {
-      const copy = seen.get(node.name) ?? 0;
-      seen.set(node.name, copy + 1);
-      return { id: `${parent?.id ?? ""}/${node.name}#${copy}`, node };
+    return rows.map((row) => {
+      const copy = seen.get(row.label) ?? 0;
+      seen.set(row.label, copy + 1);
+      return { id: `${parent?.id ?? ""}/${row.label}#${copy}`, row };
     });
   }
 
-  getTreeItem({ id, node }: Entry): vscode.TreeItem {
+  getTreeItem({ id, row }: Entry): vscode.TreeItem {
     const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
-    const folded = node.kind === "network" ? Expanded : Collapsed;
-    const item = new vscode.TreeItem(node.name, node.children.length === 0 ? None : folded);
+    const folded = row.isUnfolded ? Expanded : Collapsed;
+    const item = new vscode.TreeItem(row.label, row.storage || row.children?.length ? folded : None);
     item.id = id;
-    item.description = node.detail ?? undefined;
-    item.iconPath = new vscode.ThemeIcon(ICONS[node.kind]);
-    if (node.location) item.command = { title: "Open", command: OPEN, arguments: [node.name, node.location] };
+    item.description = row.description;
+    item.tooltip = row.tooltip;
+    item.iconPath = row.icon;
+    item.command = row.command;
+    item.contextValue = row.marked === undefined ? undefined : "marked";
     return item;
   }
 
@@ -87,6 +79,7 @@ export class PlantView implements vscode.TreeDataProvider<Entry>, vscode.Disposa
   /** A large plant's tree has megabytes, and most changes leave it as it is. */
   private async refreshIfChanged(): Promise<void> {
     if (this.version === undefined || this.version !== (await this.currentVersion())) this.refresh();
+    else if (this.maps.size > 0) this.changed.fire([...this.maps]);
   }
 
   /** An older server has none. */
@@ -94,10 +87,22 @@ export class PlantView implements vscode.TreeDataProvider<Entry>, vscode.Disposa
     return this.server.request(plantVersionRequest, {}).catch(() => undefined);
   }
 
-  private async roots(): Promise<PlantNode[]> {
+  private async rowsUnder(parent: Entry): Promise<Row[]> {
+    const { storage, children } = parent.row;
+    if (!storage) return children ?? [];
+    this.maps.add(parent);
+    try {
+      const maps = await this.server.request(storageRequest, { textDocument: { uri: storage.uri }, name: storage.name });
+      return maps.flatMap(storageRows);
+    } catch (error) {
+      return [doubtRow({ reason: error instanceof Error ? error.message : String(error), location: null })];
+    }
+  }
+
+  private async roots(): Promise<Row[]> {
     try {
       this.version = await this.currentVersion();
-      return await this.server.request(plantRequest, {});
+      return (await this.server.request(plantRequest, {})).map(plantRow);
     } catch (error) {
       this.version = undefined;
       this.server.log.warn(`The plant cannot be listed: ${String(error)}`);

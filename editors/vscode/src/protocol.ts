@@ -26,7 +26,52 @@ export interface PlantNode {
   kind: "network" | "node" | "folder" | "program" | "phase" | "handler" | "unit" | "operation" | "step";
   detail?: string | null;
   location?: Location | null;
+  /** Its code is not what its listing has. */
+  changed?: boolean;
+  /** Its listing has errors. */
+  failed?: boolean;
+  /** The name for which `clextol/storage` gives its map. */
+  storage?: string;
   children: PlantNode[];
+}
+
+export interface StorageMap {
+  owner: string;
+  detail: string;
+  ranges: StorageRange[];
+  doubts: Doubt[];
+}
+
+export interface StorageRange {
+  label: string;
+  usage: "used" | "free" | "perhaps free";
+  caption: string;
+  names: StorageName[];
+  accesses: Access[];
+}
+
+/** A LOCAL of a program, or a point. */
+export interface StorageName {
+  name: string;
+  program: string | null;
+  location: Location | null;
+}
+
+export interface Doubt {
+  reason: string;
+  location: Location | null;
+}
+
+export interface Changes {
+  summary: string;
+  /** Those that differ from what was compiled. */
+  files: CompiledFile[];
+  doubts: string[];
+}
+
+export interface CompiledFile {
+  uri: string;
+  compiled: string;
 }
 
 export interface Chart {
@@ -37,5 +82,7 @@ export interface Chart {
 export const xrefRequest = new RequestType<Place, { name: string; accesses: Access[]; gaps?: Gap[] } | null, void>("clextol/xref");
 export const plantRequest = new RequestType<object, PlantNode[], void>("clextol/plant");
 export const plantVersionRequest = new RequestType<object, string, void>("clextol/plantVersion");
+export const storageRequest = new RequestType<Place & { name?: string }, StorageMap[], void>("clextol/storage");
+export const changesRequest = new RequestType<Place, Changes | null, void>("clextol/changes");
 export const chartRequest = new RequestType<Place, Chart | null, void>("clextol/chart");
 export const encodingRequest = new RequestType<Place, string | null, void>("clextol/encoding");

@@ -32,6 +32,11 @@ export function isPointExport(text: string): boolean {
   return /^(toolchain|[ \t]*&[TNtn]\b)/m.exec(text)?.[1] !== "toolchain";
 }
 
+/** LiveScript has the suffix `.ls` too. A listing has a page heading, a message or a closing line. */
+export function isListing(text: string): boolean {
+  return /^[ \t\f]*CL V\d|^[ \t^]*\*\*(ERROR|SEVERE|FATAL|WARNING|NOTE) *\*\*|^[ \t*]*(No|Number of) errors detected/m.test(text);
+}
+
 /** Files with a suffix, backups, and the usual companions of source code. */
 const NOT_SOURCE = /[.,]|^#|[~%]$|^(readme|makefile|license)$/i;
 

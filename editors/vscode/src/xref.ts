@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient";
-import { destination } from "./navigation";
+import { destination, fileAndLine } from "./navigation";
 import { type Access, type Gap, xrefRequest } from "./protocol";
 import type { Server } from "./server";
 
@@ -43,18 +43,14 @@ function accessItem({ access, program, place, text, location }: Access): Item {
   return {
     iconPath: new vscode.ThemeIcon(access === "write" ? "edit" : "eye"),
     label: plain([program, place].filter(Boolean).join(" › ")),
-    description: fileAndLine(location),
+    description: plain(fileAndLine(location)),
     detail: plain(text),
     location,
   };
 }
 
 function gapItem({ reason, location }: Gap): Item {
-  return { iconPath: new vscode.ThemeIcon("warning"), label: plain(reason), description: fileAndLine(location), location };
-}
-
-function fileAndLine({ uri, range }: Location): string {
-  return plain(`${vscode.workspace.asRelativePath(vscode.Uri.parse(uri))}:${range.start.line + 1}`);
+  return { iconPath: new vscode.ThemeIcon("warning"), label: plain(reason), description: plain(fileAndLine(location)), location };
 }
 
 /** In a quick pick, `$(name)` would be drawn as an icon. */

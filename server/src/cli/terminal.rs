@@ -38,6 +38,11 @@ pub(super) fn printable(text: &str) -> Cow<'_, str> {
     escaped(text, |character| character.escape_default().to_string())
 }
 
+/// The same for a line of a diff, which keeps its tabs.
+pub(super) fn printable_code(line: &str) -> Cow<'_, str> {
+    escaped(line, |character| if character == '\t' { "\t".into() } else { character.escape_default().to_string() })
+}
+
 /// `json` with the same meaning: a serialiser leaves some of what a terminal would obey as it is.
 pub(super) fn printable_json(json: &str) -> Cow<'_, str> {
     escaped(json, |character| if character == '\n' { "\n".into() } else { format!("\\u{:04x}", character as u32) })

@@ -2,17 +2,16 @@
 
 use std::fmt::Write;
 
-use clextol_analysis::xref::{Answer, CrossReference, Gap, look_up};
-use rustc_hash::FxHashMap;
+use clextol_analysis::xref::{Access, Answer, CrossReference, look_up};
 use serde::Serialize;
 
 use super::{
     Outcome,
     destination::Destination,
+    places::{Place, Places, tell_doubts},
     selection::Selection,
     terminal::{self, printable, printable_json},
 };
-use crate::workspace::{ColumnUnit, Lines};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -38,7 +37,7 @@ enum Format {
 }
 
 #[derive(Serialize)]
-struct Row<'a> {
+pub(super) struct Row<'a> {
     name: &'a str,
     access: &'static str,
     program: &'a str,
@@ -56,7 +55,11 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     }
     let Answer { references, gaps, nearest } =
         look_up(&selection.db, arguments.name.as_deref()).map_err(anyhow::Error::msg)?;
-    let rows = rows(&selection, &references);
+    let mut places = Places::new(&selection);
+    let rows: Vec<Vec<_>> = references
+        .iter()
+        .map(|found| found.accesses.iter().map(|it| Row::of(&mut places, &found.name, it)).collect())
+        .collect();
     arguments.destination.write(&match arguments.output_format {
         Format::Text => references.iter().zip(&rows).map(section).collect::<Vec<_>>().join("\n"),
         Format::Json => json(rows.iter().flatten()),
@@ -70,50 +73,24 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
         let guess = nearest.map(|nearest| format!(" Did you mean `{nearest}`?")).unwrap_or_default();
         terminal::tell(&format!("Nothing {scope} writes or reads {what}.{guess}"));
     }
-    tell_gaps(&selection, &gaps);
+    tell_doubts(&mut places, gaps.iter().map(|gap| (Some(gap.span), &*gap.reason)));
     Ok(if is_whole { Outcome::Clean } else { Outcome::FaultsFound })
 }
 
-fn tell_gaps(selection: &Selection, gaps: &[Gap]) {
-    const MOST_SHOWN: usize = 10;
-    if !gaps.is_empty() {
-        terminal::tell("The answer may be incomplete:");
+impl<'a> Row<'a> {
+    pub(super) fn of(places: &mut Places<'_>, name: &'a str, access: &'a Access) -> Self {
+        let Place { path, line, column } = places.of(access.span);
+        let Access { direction, program, place, .. } = access;
+        Self { name, access: direction.name(), program, place, path, line, column, text: access.text(places.db()) }
     }
-    for Gap { span, reason, .. } in gaps.iter().take(MOST_SHOWN) {
-        let line = Lines::new(span.file.text(&*selection.db)).line_of(span.range.start()) + 1;
-        terminal::tell(&format!("  {}:{line}: {reason}", selection.shown(span.file.path(&*selection.db))));
-    }
-    if gaps.len() > MOST_SHOWN {
-        terminal::tell(&format!("  and {}", clextol_analysis::counted(gaps.len() - MOST_SHOWN, "more place")));
-    }
-}
-
-fn rows<'a>(selection: &Selection, references: &'a [CrossReference]) -> Vec<Vec<Row<'a>>> {
-    let db = &*selection.db;
-    let mut files = FxHashMap::default();
-    let rows_of = |reference: &'a CrossReference| {
-        let rows = reference.accesses.iter().map(|access| {
-            let file = access.span.file;
-            let (path, lines) =
-                files.entry(file).or_insert_with(|| (selection.shown(file.path(db)), Lines::new(file.text(db))));
-            let (line, column) = lines.line_and_column(access.span.range.start(), ColumnUnit::Character);
-            Row {
-                name: &reference.name,
-                access: access.direction.name(),
-                program: &access.program,
-                place: &access.place,
-                path: path.clone(),
-                line: line + 1,
-                column: column + 1,
-                text: access.text(db),
-            }
-        });
-        rows.collect()
-    };
-    references.iter().map(rows_of).collect()
 }
 
 fn section((reference, rows): (&CrossReference, &Vec<Row<'_>>)) -> String {
+    format!("{}\n{}", printable(&reference.title()), aligned(rows, ""))
+}
+
+/// The rows in columns, each behind `indent` and two blanks.
+pub(super) fn aligned(rows: &[Row<'_>], indent: &str) -> String {
     let cells = |row: &Row<'_>| {
         let cells = [row.access, row.program, row.place, &format!("{}:{}", row.path, row.line), &row.text];
         cells.map(|cell| printable(cell).into_owned())
@@ -121,8 +98,9 @@ fn section((reference, rows): (&CrossReference, &Vec<Row<'_>>)) -> String {
     let mut table: Vec<_> = rows.iter().map(cells).collect();
     table.dedup();
     let widths: [_; 5] = std::array::from_fn(|column| table.iter().map(|cells| cells[column].chars().count()).max());
-    let mut text = format!("{}\n", printable(&reference.title()));
+    let mut text = String::new();
     for cells in &table {
+        text += indent;
         for (cell, width) in cells.iter().zip(widths).filter(|(_, width)| *width != Some(0)) {
             _ = write!(text, "  {cell:0$}", width.unwrap_or_default().min(u16::MAX.into()));
         }
@@ -132,8 +110,9 @@ fn section((reference, rows): (&CrossReference, &Vec<Row<'_>>)) -> String {
     text
 }
 
-fn json<'a>(rows: impl Iterator<Item = &'a Row<'a>>) -> String {
-    let entries: Vec<_> = rows.map(|row| serde_json::to_string(row).expect("strings and numbers")).collect();
+/// An array with an entry on each line.
+pub(super) fn json(rows: impl Iterator<Item = impl Serialize>) -> String {
+    let entries: Vec<_> = rows.map(|row| serde_json::to_string(&row).expect("strings and numbers")).collect();
     if entries.is_empty() { "[]\n".to_owned() } else { format!("[\n{}\n]\n", printable_json(&entries.join(",\n"))) }
 }
 

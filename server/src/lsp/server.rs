@@ -57,6 +57,8 @@ impl Server {
             .custom_method("clextol/xref", Self::xref)
             .custom_method("clextol/plant", Self::plant)
             .custom_method("clextol/plantVersion", Self::plant_version)
+            .custom_method("clextol/storage", Self::storage)
+            .custom_method("clextol/changes", Self::changes)
     }
 
     async fn xref(&self, params: TextDocumentPositionParams) -> Result<Option<xref::Answer>> {
@@ -69,6 +71,16 @@ impl Server {
 
     async fn plant_version(&self, params: serde_json::Value) -> Result<String> {
         self.answer(Needs::Plant, params, plant::version).await
+    }
+
+    async fn storage(&self, params: storage::Params) -> Result<Vec<storage::Map>> {
+        self.answer(Needs::Plant, params, storage::storage).await?.map_err(|refusal| failure(REQUEST_FAILED, refusal))
+    }
+
+    async fn changes(&self, params: changes::Params) -> Result<Option<changes::Answer>> {
+        // No watcher sees everything, and a listing comes from another machine.
+        self.session.loader.read_everything();
+        self.answer(Needs::Plant, params, changes::changes).await
     }
 
     async fn chart(&self, params: chart::Params) -> Result<Option<chart::Picture>> {

@@ -1,6 +1,7 @@
 //! Tests of the real binary. They are one program, since each program is slow to link.
 
 mod capabilities;
+mod changes;
 mod chart;
 mod check;
 mod client;
@@ -18,6 +19,7 @@ mod rewriting;
 mod sample_plant;
 mod settings;
 mod shells;
+mod storage;
 mod sync;
 mod unwatched;
 mod workspace;

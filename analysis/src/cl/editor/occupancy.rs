@@ -10,7 +10,8 @@ use crate::{
     base::{program::map_programs, workspace::files_in},
     cl::source::index,
     plant::{
-        Node, Plant,
+        Plant,
+        memory::{is_box, may_be_one},
         place::{OWN_BOX, Place, split_point},
         wiring::exported_places,
     },
@@ -66,15 +67,6 @@ impl<'a> Occupancy<'a> {
             !(is_used || is_box(&self.point) && (first..=last).any(has_own_point))
         })
     }
-}
-
-fn is_box(point: &str) -> bool {
-    point.starts_with(OWN_BOX) || Node::named(point).is_some()
-}
-
-/// A box whose node no export gives may be any other.
-fn may_be_one(ours: &str, theirs: &str) -> bool {
-    ours == theirs || is_box(ours) && is_box(theirs) && (ours.starts_with(OWN_BOX) || theirs.starts_with(OWN_BOX))
 }
 
 /// What a program uses, and what its LOCALs are mapped on: that is theirs even where no statement uses it yet.

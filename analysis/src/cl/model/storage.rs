@@ -5,7 +5,10 @@ use std::{fmt, mem::discriminant, ops::Range};
 use clextol_syntax::TextRange;
 
 use super::{Base, Name, Tag};
-use crate::cl::source::{dialect::Dialect, system_names::is_box};
+use crate::{
+    cl::source::{dialect::Dialect, system_names::is_box},
+    plant::memory::Memory,
+};
 
 /// One of the arrays that a LOCAL can be mapped on.
 #[derive(PartialEq, Eq)]
@@ -19,14 +22,16 @@ pub(crate) struct Bank {
     pub(crate) characters: Option<u8>,
 }
 
+const STRINGS: i64 = Memory::Strings.in_module();
+
 pub(crate) static BANKS: [Bank; 7] = [
-    Bank { name: "NN", holds: "NUMBER", in_module: 80, in_box: 16384, characters: None },
-    Bank { name: "FL", holds: "LOGICAL", in_module: 127, in_box: 16384, characters: None },
-    Bank { name: "TIME", holds: "TIME", in_module: 4, in_box: 4096, characters: None },
-    Bank { name: "STR8", holds: "STRING", in_module: 16, in_box: 16384, characters: Some(8) },
-    Bank { name: "STR16", holds: "STRING", in_module: 8, in_box: 0, characters: Some(16) },
-    Bank { name: "STR32", holds: "STRING", in_module: 4, in_box: 0, characters: Some(32) },
-    Bank { name: "STR64", holds: "STRING", in_module: 2, in_box: 0, characters: Some(64) },
+    Bank { name: "NN", holds: "NUMBER", in_module: Memory::Numerics.in_module(), in_box: 16384, characters: None },
+    Bank { name: "FL", holds: "LOGICAL", in_module: Memory::Flags.in_module(), in_box: 16384, characters: None },
+    Bank { name: "TIME", holds: "TIME", in_module: Memory::Times.in_module(), in_box: 4096, characters: None },
+    Bank { name: "STR8", holds: "STRING", in_module: STRINGS, in_box: 16384, characters: Some(8) },
+    Bank { name: "STR16", holds: "STRING", in_module: STRINGS / 2, in_box: 0, characters: Some(16) },
+    Bank { name: "STR32", holds: "STRING", in_module: STRINGS / 4, in_box: 0, characters: Some(32) },
+    Bank { name: "STR64", holds: "STRING", in_module: STRINGS / 8, in_box: 0, characters: Some(64) },
 ];
 
 impl Bank {

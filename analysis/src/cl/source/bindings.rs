@@ -14,12 +14,15 @@ use crate::{Db, File, base::frontend::Binding};
 pub(crate) fn bindings(db: &dyn Db, file: File) -> Vec<Binding> {
     let headings = syntax::skim(file.text(db), |word| matches!(word, b"BLOCK" | b"SEQUENCE"));
     let binding = |line: ast::Line<'_>| {
-        let (name, point) = match line.item()? {
-            Item::Block(heading) => (heading.name()?, heading.clause(SyntaxKind::PointWord)?.name()?),
-            Item::Sequence(heading) => (heading.name()?, heading.point()?),
+        let (name, point, sequence_type) = match line.item()? {
+            Item::Block(heading) => (heading.name()?, heading.clause(SyntaxKind::PointWord)?.name()?, None),
+            Item::Sequence(heading) => {
+                let sequence_type = heading.program_type().map(|name| key(name.text())).unwrap_or_default();
+                (heading.name()?, heading.point()?, Some(sequence_type))
+            }
             _ => return None,
         };
-        Some(Binding { program: name.text().into(), tag: key(point.text()) })
+        Some(Binding { program: name.text().into(), tag: key(point.text()), sequence_type })
     };
     ast::lines(&headings).filter_map(binding).collect()
 }

@@ -26,8 +26,12 @@ local function quickfix_entry(location, text, client)
   return entry
 end
 
----@type table<string, fun()>
-local commands = { restart = server.restart }
+---@type table<string, fun(argument: string?)>
+local commands = {
+  changes = require('clextol.changes').show,
+  restart = server.restart,
+  storage = require('clextol.storage').show,
+}
 
 function commands.writers()
   ---@param answer { name: string, accesses: clextol.Access[], gaps: clextol.Gap[]? }?
@@ -79,11 +83,14 @@ function M.complete(typed)
   return names
 end
 
----@param name string
-function M.run(name)
-  local command = commands[vim.trim(name)]
-  if command then
-    command()
+---@param typed string
+function M.run(typed)
+  local name, argument = typed:match('^%s*(%S*)%s*(.-)%s*$')
+  local command = commands[name]
+  if command and argument ~= '' and name ~= 'storage' then
+    vim.notify(('clextol: `%s` takes no argument'):format(name), vim.log.levels.ERROR)
+  elseif command then
+    command(argument ~= '' and argument or nil)
   else
     local known = table.concat(M.complete(''), ', ')
     vim.notify(('clextol: `%s` is not one of %s'):format(name, known), vim.log.levels.ERROR)

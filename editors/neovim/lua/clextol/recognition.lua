@@ -55,6 +55,26 @@ function M.is_point_export(buffer)
   return true
 end
 
+local of_listing = vim.tbl_map(vim.regex, {
+  [[\v\C%(^|\r)[ \t\x0C]*CL V\d]],
+  [[\v\C%(^|\r)[ \t^]*\*\*(ERROR|SEVERE|FATAL|WARNING|NOTE) *\*\*]],
+  [[\v\C%(^|\r)[ \t*]*(No|Number of) errors detected]],
+})
+
+--- LiveScript has the suffix `.ls` too. A listing has a page heading, a message or a closing line.
+---@param buffer integer
+---@return boolean
+function M.is_listing(buffer)
+  for row = 0, vim.api.nvim_buf_line_count(buffer) - 1 do
+    for _, sign in ipairs(of_listing) do
+      if sign:match_line(buffer, row) then
+        return true
+      end
+    end
+  end
+  return false
+end
+
 --- Files with a suffix, backups, and the usual companions of source code.
 local not_source = vim.regex([[\v\c[.,]|^#|[~%]$|^(readme|makefile|license)$]])
 

@@ -110,19 +110,23 @@ end
 --- Asks about the cursor's place. `answered` is not called if there is no server or it reports an error.
 ---@param method string
 ---@param answered fun(result: any, client: vim.lsp.Client)
-function M.request_at_cursor(method, answered)
-  local client = vim.lsp.get_clients({ name = 'clextol', bufnr = 0 })[1]
+---@param further table? More parameters.
+function M.request_at_cursor(method, answered, further)
+  -- With 0 for the buffer, Neovim would not first send the edits that it holds back.
+  local buffer = vim.api.nvim_get_current_buf()
+  local client = vim.lsp.get_clients({ name = 'clextol', bufnr = buffer })[1]
   if not client then
     vim.notify('clextol: no server is attached to this buffer; see :checkhealth clextol', vim.log.levels.WARN)
     return
   end
-  client:request(method, vim.lsp.util.make_position_params(0, client.offset_encoding), function(failure, result)
+  local params = vim.tbl_extend('error', vim.lsp.util.make_position_params(0, client.offset_encoding), further or {})
+  client:request(method, params, function(failure, result)
     if failure then
       vim.notify('clextol: ' .. failure.message, vim.log.levels.ERROR)
     else
       answered(result, client)
     end
-  end, 0)
+  end, buffer)
 end
 
 function M.restart()

@@ -27,6 +27,7 @@ function scenario(name, steps) {
 }
 
 const FILL = "cl/FILL.CL";
+const LISTING = "cl/FILL.LS";
 const CHARGE = "extol/T1/fill/main/charge";
 const ERROR = ".squiggly-error";
 const MESSAGE = ".notification-list-item-message";
@@ -181,6 +182,55 @@ describe("the plant", () => {
     await code.cursorAt(14);
     await (await code.plantRow("T1", "fill", "charge")).click();
     await code.showing(CHARGE);
+  });
+
+  scenario("the view maps a module's storage, follows a save, and leads to a writer", async () => {
+    const storage = (...names) => code.plantRow("Node 07", "fill", "Storage", ...names);
+    const shows = async (range, text) => (await storage(range)).getByText(text, { exact: true }).waitFor();
+    const original = code.read(FILL);
+    await code.open(FILL);
+    await code.showPlant();
+    await shows("NN(1..11)", "free");
+    await shows("NN(12)", "batches (fill)");
+    await (await storage("NN(12)", "fill › charge/begin")).click();
+    await code.cursorAt(9);
+    await code.openAt(FILL, "WAIT");
+    await code.insert("SET NN(1) = 0\n");
+    await code.press("Control+S");
+    await shows("NN(2..11)", "free");
+    await (await storage()).locator(".monaco-tl-twistie").click();
+    code.write(FILL, original);
+    await (await code.plantRow("Node 07", "Storage", "May be incomplete")).waitFor();
+  });
+
+  scenario("the view marks a program that is changed or has failed, and shows what changed", async () => {
+    const marked = async (mark) => (await code.plantRow("Node 07", "fill")).getByText(`${mark}TANK1 TANK SEQUENCES`, { exact: true }).waitFor();
+    const listing = code.read(LISTING, "utf8");
+    await code.open(FILL);
+    await code.showPlant();
+    await marked("changed · ");
+    const row = await code.plantRow("Node 07", "fill");
+    await row.hover();
+    await row.getByRole("button", { name: "What Changed" }).click();
+    await code.find(".monaco-diff-editor .original .view-line", /WAIT\sLT101.PV\s>\s75/).waitFor();
+    await code.find(".monaco-diff-editor .modified .line-insert").waitFor();
+    assert.equal(await code.page.locator(".monaco-diff-editor .modified .line-insert").count(), 1);
+
+    code.write(LISTING, listing.replace("> 75", "> 80"));
+    await marked("");
+    await code.open(FILL);
+    await code.command("clextol: What Changed Since the Last Compile?");
+    await code.find(MESSAGE, "FILL.CL: unchanged since the compile of 2021-06-14 09:30.").waitFor();
+    code.write(LISTING, listing.replace("***** No errors detected", "Number of errors detected: 1"));
+    await marked("failed to compile, changed · ");
+    code.write(LISTING, listing);
+  });
+
+  scenario("a listing has its language, and leads to the source", async () => {
+    await code.openAt(LISTING, "batches AT");
+    await code.status("status.editor.mode", "Honeywell CL Listing");
+    await code.repeat(() => code.press("F12"), '.editor-group-container.active .monaco-editor[data-uri$="cl/SHARED.CL"]');
+    await code.cursorAt(2, 7);
   });
 });
 

@@ -175,7 +175,8 @@ export class Workbench {
   /** Gives the Plant view the whole side bar, since only the rows in sight are in the page. */
   async showPlant() {
     await this.command("Explorer: Focus on Plant View");
-    await this.find(".sidebar .pane-header.expanded").click();
+    const first = this.find(".sidebar .pane-header");
+    if ((await first.getAttribute("aria-expanded")) === "true") await first.click();
   }
 
   /** Unfolds the Plant view along `names`, from the top down, and gives the row of the last. */

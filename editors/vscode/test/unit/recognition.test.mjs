@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
-import { clDialect, isInExtolTree, isPointExport } from "../../src/recognition.ts";
+import { clDialect, isInExtolTree, isListing, isPointExport } from "../../src/recognition.ts";
 import { recognitionCases, scratchFolder, server, writeRecognitionCases } from "../support.mjs";
 
 const folder = scratchFolder();
@@ -13,6 +13,7 @@ after(() => rmSync(folder, { recursive: true }));
 function languageOf(file) {
   if (/\.extol$/i.test(file)) return "extol";
   if (/\.eb$/i.test(file)) return isPointExport(readFileSync(file, "utf8")) ? "honeywell-eb" : null;
+  if (/\.l[se]$/i.test(file)) return isListing(readFileSync(file, "utf8")) ? "honeywell-listing" : null;
   if (/\.cl$/i.test(file)) return ["ours", undefined].includes(clDialect(readFileSync(file, "utf8"))) ? "honeywell-cl" : null;
   const list = (place) => (existsSync(place) && statSync(place).isDirectory() ? readdirSync(place) : []);
   return isInExtolTree(file, list) ? "extol" : null;

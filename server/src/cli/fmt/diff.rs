@@ -1,6 +1,6 @@
 //! What formatting would change, as a unified diff.
 
-use crate::cli::terminal::{is_obeyed, printable};
+use crate::cli::terminal::{printable, printable_code};
 
 const CONTEXT: usize = 3;
 
@@ -43,9 +43,5 @@ fn entry(sign: char, line: &str) -> String {
         "\r" => "\n",
         end => end,
     };
-    let shown = |character: char| match character {
-        _ if character != '\t' && is_obeyed(character) => character.escape_default().to_string(),
-        _ => character.to_string(),
-    };
-    format!("{sign}{}{end}", content.chars().map(shown).collect::<String>())
+    format!("{sign}{}{end}", printable_code(content))
 }

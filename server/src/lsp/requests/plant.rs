@@ -2,6 +2,7 @@
 
 use std::{
     collections::BTreeSet,
+    ops::Not,
     rc::Rc,
     sync::{Mutex, PoisonError},
 };
@@ -25,6 +26,13 @@ struct Node<'a> {
     kind: &'static str,
     detail: Option<&'a str>,
     location: Option<Location>,
+    #[serde(skip_serializing_if = "Not::not")]
+    changed: bool,
+    #[serde(skip_serializing_if = "Not::not")]
+    failed: bool,
+    /// The name for which `clextol/storage` gives its map.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    storage: Option<String>,
     children: Vec<Node<'a>>,
 }
 
@@ -78,12 +86,19 @@ struct Locator<'a> {
 
 impl Locator<'_> {
     fn nodes<'b>(&mut self, branches: &'b [Branch]) -> Vec<Node<'b>> {
-        let node = |Branch { name, kind, detail, span, children }: &'b Branch| Node {
-            name,
-            kind: kind.name(),
-            detail: Some(detail.as_str()).filter(|detail| !detail.is_empty()),
-            location: span.and_then(|span| self.location(span)),
-            children: self.nodes(children),
+        let db = &self.snapshot.db;
+        let node = |branch: &'b Branch| {
+            let (Branch { name, kind, detail, span, children }, mark) = (branch, branch.mark(db));
+            Node {
+                name,
+                kind: kind.name(),
+                detail: Some(detail.as_str()).filter(|detail| !detail.is_empty()),
+                location: span.and_then(|span| self.location(span)),
+                changed: mark.is_changed,
+                failed: mark.has_failed,
+                storage: branch.storage_owner(db).map(String::from),
+                children: self.nodes(children),
+            }
         };
         branches.iter().map(node).collect()
     }

@@ -21,10 +21,10 @@ struct Gap {
 }
 
 /// A plant that is half copied has thousands.
-const MOST_GAPS: usize = 100;
+pub(super) const MOST_GAPS: usize = 100;
 
 #[derive(Serialize)]
-struct Access {
+pub(super) struct Access {
     access: &'static str,
     program: String,
     place: String,
@@ -35,7 +35,17 @@ struct Access {
 pub(crate) fn xref(snapshot: &Snapshot, params: &TextDocumentPositionParams) -> Option<Answer> {
     let cursor = snapshot.cursor(params)?;
     let found = ide::writers(&snapshot.db, cursor)?;
-    let by_file = found.accesses.chunk_by(|first, second| first.span.file == second.span.file);
+    let gap = |gap: &plant::Gap| Some(Gap { reason: gap.reason.clone(), location: snapshot.location(gap.span)? });
+    let unread = snapshot.unread_users(cursor).into_iter().filter_map(|(path, reason)| {
+        let location = Location::new(uri_of(path, &snapshot.setup.folders)?, Range::default());
+        Some(Gap { reason: reason.clone(), location })
+    });
+    let gaps = unread.chain(found.gaps.iter().filter_map(gap)).take(MOST_GAPS).collect();
+    Some(Answer { name: found.title(), accesses: accesses(snapshot, &found.accesses), gaps })
+}
+
+pub(super) fn accesses(snapshot: &Snapshot, found: &[plant::Access]) -> Vec<Access> {
+    let by_file = found.chunk_by(|first, second| first.span.file == second.span.file);
     let accesses = by_file.flat_map(|accesses| {
         let spans: Vec<_> = accesses.iter().map(|access| access.span).collect();
         accesses.iter().zip(snapshot.locations(&spans))
@@ -47,11 +57,5 @@ pub(crate) fn xref(snapshot: &Snapshot, params: &TextDocumentPositionParams) -> 
         text: access.text(&snapshot.db),
         location,
     };
-    let gap = |gap: &plant::Gap| Some(Gap { reason: gap.reason.clone(), location: snapshot.location(gap.span)? });
-    let unread = snapshot.unread_users(cursor).into_iter().filter_map(|(path, reason)| {
-        let location = Location::new(uri_of(path, &snapshot.setup.folders)?, Range::default());
-        Some(Gap { reason: reason.clone(), location })
-    });
-    let gaps = unread.chain(found.gaps.iter().filter_map(gap)).take(MOST_GAPS).collect();
-    Some(Answer { name: found.title(), accesses: accesses.map(converted).collect(), gaps })
+    accesses.map(converted).collect()
 }
