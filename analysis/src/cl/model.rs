@@ -23,6 +23,9 @@ pub(super) use self::{
 };
 use super::source::{Location, Source, dialect::Dialect};
 
+/// A file of nothing but short lines must not claim gigabytes.
+const MOST_LINES_RESERVED: usize = 10_000;
+
 pub(crate) struct Program<'a> {
     pub(crate) source: &'a Source<'a>,
     pub(crate) dialect: Dialect,
@@ -63,7 +66,7 @@ ids::declare! { Program:
 
 impl<'a> Program<'a> {
     pub(crate) fn new(source: &'a Source<'a>, unbound: Bound<'a>) -> Self {
-        let lines = source.lines.len();
+        let lines = source.lines.len().min(MOST_LINES_RESERVED);
         Self {
             source,
             dialect: source.dialect,
@@ -72,17 +75,17 @@ impl<'a> Program<'a> {
             entities: Vec::new(),
             targets: Vec::new(),
             segments: Vec::new(),
-            // What everyday code has, so that these seldom grow.
-            statements: Vec::with_capacity(lines + lines / 2),
-            expressions: Vec::with_capacity(3 * lines),
-            accesses: Vec::with_capacity(lines),
-            calls: Vec::new(),
-            new_names: Vec::new(),
-            mentions: Vec::with_capacity(3 * lines),
+            // Room for dense code. To grow is to copy all, while room that is never touched costs nothing.
+            statements: Vec::with_capacity(2 * lines),
+            expressions: Vec::with_capacity(8 * lines),
+            accesses: Vec::with_capacity(2 * lines),
+            calls: Vec::with_capacity(lines),
+            new_names: Vec::with_capacity(lines / 2),
+            mentions: Vec::with_capacity(8 * lines),
             undeclared: Vec::new(),
             holes: Vec::new(),
             unseen: Vec::new(),
-            unit_of_line: vec![None; lines],
+            unit_of_line: vec![None; source.lines.len()],
             unbound,
         }
     }

@@ -100,9 +100,10 @@ fn words(program: &Program<'_>, id: ExpressionId) -> u32 {
 }
 
 fn constants(program: &Program<'_>, report: &mut Report<'_>) {
-    // With fewer expressions than that, no table can be full.
-    let units = program.units.iter().filter(|_| program.is_sequence() && program.expressions.len() > MOST_TIMES);
-    for unit in units {
+    // With fewer constants than that, no table can be full.
+    let count = || program.expressions.iter().filter(|it| it.value.form == Form::Constant).count();
+    let may_be_full = program.is_sequence() && count() > MOST_TIMES;
+    for unit in program.units.iter().filter(|_| may_be_full) {
         let (mut numbers, mut times) = (FxHashSet::default(), FxHashSet::default());
         let mut note = |id: ExpressionId| {
             let (table, amount, most, what) = match program.value(id).constant {

@@ -45,6 +45,8 @@ pub(crate) struct Flow<'a> {
     /// For each node, its statement and its first event.
     marks: Vec<(StatementId, u32)>,
     events: Vec<Event<'a>>,
+    /// For each event, its node.
+    nodes_of_events: Vec<NodeId>,
 }
 
 /// A flow, by its position among those of its unit, and a node of it.
@@ -102,6 +104,6 @@ impl<'a> Flow<'a> {
     }
 
     pub(super) fn events(&self) -> impl Iterator<Item = (NodeId, Event<'a>)> {
-        self.graph.ids().flat_map(|node| self.events_at(node).iter().map(move |&event| (node, event)))
+        self.nodes_of_events.iter().copied().zip(self.events.iter().copied())
     }
 }

@@ -62,7 +62,8 @@ fn counters_out_of_bounds(program: &Program<'_>, report: &mut Report<'_>) {
                 let body = Run { start: first.first_expression, end: pair[0].first_expression };
                 searched += body.indexes().len();
                 if searched <= MOST_SEARCHED && !body.ids().any(|id| steers(program, id, counter)) {
-                    body.ids().for_each(|id| sweep(program, id, (counter, ends), heading, report));
+                    let elements = body.ids().filter(|&id| program.element(id).is_some());
+                    elements.for_each(|id| sweep(program, id, (counter, ends), heading, report));
                 }
             }
             _ => {}

@@ -1,5 +1,7 @@
 //! Code that no path leads to, and loops that no path leaves.
 
+use std::cell::LazyCell;
+
 use super::{
     FlowCheck,
     flow::{Deed, Event, Flows},
@@ -43,8 +45,8 @@ fn endless_loops(flows: &Flows<'_, '_>, report: &mut Report<'_>) {
         }
         let is_end = |&node: &NodeId| graph.node(node).kind == NodeKind::End || flow.events_at(node).iter().any(aborts);
         let can_end = graph.incoming().flood(graph.ids().filter(is_end), |edge| Some(edge.from));
-        let reachable = graph.reachable();
-        let stuck = backwards().map(|edge| edge.from).filter(|node| reachable[node.index()] && !can_end[node.index()]);
+        let reachable = LazyCell::new(|| graph.reachable());
+        let stuck = backwards().map(|edge| edge.from).filter(|node| !can_end[node.index()] && reachable[node.index()]);
         if let Some(node) = stuck.max() {
             let message = "nothing leaves this loop, so the block runs until the AM aborts it";
             report.add(&rules::ENDLESS_LOOP, flows.at((index, node)), message);

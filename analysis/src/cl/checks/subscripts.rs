@@ -12,7 +12,7 @@ use crate::{
 pub(super) const RULES: &[Check] = &[constant_subscripts];
 
 fn constant_subscripts(program: &Program<'_>, report: &mut Report<'_>) {
-    for element in (0..program.expressions.len()).map(ExpressionId::from) {
+    for element in (0..program.expressions.len()).map(ExpressionId::from).filter(|&id| program.element(id).is_some()) {
         for subscript in bounded(program, element) {
             if let Some(fault) = program.value(subscript.id).number().and_then(|number| subscript.fault(number)) {
                 report.add(&rules::OUT_OF_BOUNDS, program[subscript.id].at, fault);

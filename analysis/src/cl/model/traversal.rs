@@ -127,6 +127,7 @@ impl<'a> Program<'a> {
     }
 
     /// If the expression is an element: the array's name and type, and the subscripts.
+    #[inline]
     pub(crate) fn element(&self, id: ExpressionId) -> Option<(Name<'a>, Type<'a>, &[ExpressionId])> {
         match self[id].kind {
             ExpressionKind::Entity { id, name, ref subscripts, .. } if !subscripts.is_empty() => {

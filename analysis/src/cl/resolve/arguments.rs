@@ -46,7 +46,7 @@ impl<'a> Resolver<'_, 'a> {
             return (self.unchecked_arguments(call), 0);
         }
         // The call may still lack its later arguments.
-        for (item, formal) in items(call).zip(&routine.formals).filter(|_| self.source.draft.is_some()) {
+        for (formal, item) in routine.formals.iter().filter(|_| self.source.draft.is_some()).zip(items(call)) {
             item.bare_name().into_iter().for_each(|name| self.expect(name, Expected::Argument(formal)));
         }
         if routine.is_variadic && count == 1 {

@@ -106,6 +106,12 @@ impl Source<'_> {
     }
 
     fn spelling_fault(&self, text: &str, has_apostrophe: bool, kind: NameKind) -> Option<&'static str> {
+        // Most names are plain, and every one passes here.
+        if text.starts_with(|first: char| first.is_ascii_alphabetic())
+            && text.bytes().all(|it| it.is_ascii_alphanumeric())
+        {
+            return None;
+        }
         let own = match text.split_once('\\') {
             Some((network, own)) if kind == NameKind::Point && (1..=2).contains(&network.len()) => own,
             _ => text,

@@ -132,7 +132,7 @@ impl Routine {
 
     /// The formals in order, with the last one again and again if it may be repeated.
     pub(crate) fn every_formal(&self) -> impl Iterator<Item = &Formal> + Clone {
-        self.formals.iter().chain(self.formals.last().filter(|_| self.is_variadic).into_iter().cycle())
+        (0..).map_while(|position| self.formals.get(position).or(self.formals.last().filter(|_| self.is_variadic)))
     }
 
     /// Whether this is the library's routine of that name.

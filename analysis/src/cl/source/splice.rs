@@ -56,6 +56,8 @@ pub(super) fn spliced<'a>(
         is_judged: true,
     };
     let mut splicer = Splicer { db, report, source, open: Vec::new(), bytes: 0 };
+    // With some room for included lines.
+    splicer.source.lines.reserve(ast::lines(parse).count() * 5 / 4);
     splicer.file(main, parse);
     splicer.source
 }

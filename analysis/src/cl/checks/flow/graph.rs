@@ -38,6 +38,12 @@ pub(super) fn build<'a>(program: &Program<'a>, bodies: &[BodyId]) -> Flow<'a> {
     let first = &program[bodies[0]];
     let mut flow = Flow { owner: first.target, first_entity: first.arguments.start, ..Flow::default() };
     flow.graph.name = first.target.map(|owner| program[owner].name.text().to_owned()).unwrap_or_default();
+    // Most statements are a node or two, with about two events.
+    let nodes = bodies.iter().map(|&body| 2 * program[body].statements.len()).sum();
+    flow.graph.nodes.reserve(nodes);
+    flow.graph.edges.reserve(nodes);
+    flow.marks.reserve(nodes);
+    flow.events.reserve(2 * nodes);
     let (loose, taken, chain, leaving, entries, loop_starts, jumps, repeats, enablings) = Default::default();
     let mut builder =
         Builder { program, flow, loose, taken, chain, leaving, entries, loop_starts, jumps, repeats, enablings };
@@ -250,6 +256,8 @@ impl<'a> Builder<'_, 'a> {
         for (from, to, kind) in jumps.chain(repeats).chain(interrupts) {
             to.into_iter().for_each(|&to| self.flow.graph.connect(from, to, kind));
         }
-        self.flow
+        let mut nodes = Vec::with_capacity(self.flow.events.len());
+        self.flow.graph.ids().for_each(|node| nodes.extend(self.flow.events_at(node).iter().map(|_| node)));
+        Flow { nodes_of_events: nodes, ..self.flow }
     }
 }
