@@ -153,6 +153,12 @@ impl Graph {
     /// For each node, whether some path leads to it from a start or a handler.
     pub fn reachable(&self) -> Vec<bool> {
         let is_entry = |id: &NodeId| matches!(self.node(*id).kind, NodeKind::Start | NodeKind::Handler);
+        // Edges stand nearly in the order of the text, so one sweep mostly shows that all is reached.
+        let mut reached: Vec<_> = self.ids().map(|id| is_entry(&id)).collect();
+        self.edges.iter().for_each(|edge| reached[edge.to.index()] |= reached[edge.from.index()]);
+        if !reached.contains(&false) {
+            return reached;
+        }
         self.outgoing().flood(self.ids().filter(is_entry), |edge| Some(edge.to))
     }
 }

@@ -119,10 +119,15 @@ impl<'a> Resolver<'_, 'a> {
 /// An expression that has no place in the model yet.
 pub(super) type Resolved<'a> = (ExpressionKind<'a>, Value<'a>);
 
+/// Most numbers are whole, and those are much quicker to read.
+fn number(text: &str) -> Option<f64> {
+    text.parse::<u32>().map(f64::from).or_else(|_| text.parse()).ok()
+}
+
 fn literal(literal: ast::Literal<'_>) -> Option<Resolved<'_>> {
     let token = ast::keyword(literal)?;
     let (base, constant) = match token.kind() {
-        SyntaxKind::Number => (Base::Number, Constant::of(Base::Number, token.text().parse().ok())),
+        SyntaxKind::Number => (Base::Number, Constant::of(Base::Number, number(token.text()))),
         _ => (Base::String, Constant::Text(token)),
     };
     Some((ExpressionKind::Literal(constant), Value::of_constant(base, constant)))
