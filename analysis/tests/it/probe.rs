@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clextol_analysis::{
     Change, Database, Edit, File, Span, TextEdit, TextRange, TextSize, completions, diagnostics, files,
     ide::{self, Cursor, OutlineItem},
+    plant, xref,
 };
 
 /// Replaces up to `length` bytes at about `at`, the way that the server passes on an edit.
@@ -61,6 +62,16 @@ pub(crate) fn ask_about_file(db: &Database, file: File) {
     let hints = ide::inlay_hints(db, whole).into_iter().map(|hint| TextRange::empty(hint.offset));
     folds.chain(links).chain(hints).for_each(|range| is_text(db, Span { file, range }));
     assert!(ide::semantic_tokens(db, file).is_sorted_by(|first, next| first.range.end() <= next.range.start()));
+    for comparison in plant::changes(db, file).into_iter().flat_map(|changes| changes.files) {
+        assert!(comparison.hunks.iter().all(|hunk| hunk.compiled.end <= comparison.compiled.len()));
+    }
+    xref::storage_maps_near(db, file, None, &[]).iter().flatten().for_each(has_each_element_once);
+}
+
+fn has_each_element_once(map: &xref::StorageMap) {
+    for bank in map.stretches.chunk_by(|one, next| one.bank == next.bank) {
+        assert!(bank.is_sorted_by(|one, next| one.last.is_some_and(|last| last < next.first)), "{bank:?}");
+    }
 }
 
 /// The same for one place. A rename is tried only from the start of a name, since it is slow.

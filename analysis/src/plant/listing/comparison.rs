@@ -44,7 +44,7 @@ pub(super) struct Pair<'a> {
 
 impl<'a> Pair<'a> {
     pub(super) fn new(file: File, text: &'a str, listing: &'a str, rows: &[Row<'a>]) -> Self {
-        let beyond_ascii = |text: &'a str| text.chars().filter(|character| !character.is_ascii());
+        let beyond_ascii = |text: &'a str| if text.is_ascii() { "" } else { text }.chars().filter(|it| !it.is_ascii());
         let ours: FxHashSet<_> = beyond_ascii(text).collect();
         let (shared, other): (Vec<_>, _) =
             rows.iter().flat_map(|row| beyond_ascii(row.source)).partition(|it| ours.contains(it));
@@ -58,6 +58,10 @@ impl<'a> Pair<'a> {
     }
 
     pub(super) fn has_same_code(&self) -> bool {
+        // Most of a plant is as it was compiled, letter for letter.
+        if self.rows.iter().map(|row| row.source.trim_ascii()).eq(self.current.iter().map(|line| line.trim_ascii())) {
+            return true;
+        }
         let mut current = self.current.iter().map(|line| self.code(line)).filter(|code| !code.is_empty());
         let mut listed = self.rows.iter().map(|row| (row, self.code(row.source))).filter(|(_, code)| !code.is_empty());
         // The cut may part the two dashes of a comment.
