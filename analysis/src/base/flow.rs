@@ -153,11 +153,19 @@ impl Graph {
     /// For each node, whether some path leads to it from a start or a handler.
     pub fn reachable(&self) -> Vec<bool> {
         let is_entry = |id: &NodeId| matches!(self.node(*id).kind, NodeKind::Start | NodeKind::Handler);
-        // Edges stand nearly in the order of the text, so one sweep mostly shows that all is reached.
+        // Edges stand nearly in the order of the text, so a few sweeps mostly settle it.
+        const SWEEPS: usize = 4;
         let mut reached: Vec<_> = self.ids().map(|id| is_entry(&id)).collect();
-        self.edges.iter().for_each(|edge| reached[edge.to.index()] |= reached[edge.from.index()]);
-        if !reached.contains(&false) {
-            return reached;
+        for _ in 0..SWEEPS {
+            let mut has_grown = false;
+            for edge in &self.edges {
+                if !reached[edge.to.index()] && reached[edge.from.index()] {
+                    (reached[edge.to.index()], has_grown) = (true, true);
+                }
+            }
+            if !has_grown {
+                return reached;
+            }
         }
         self.outgoing().flood(self.ids().filter(is_entry), |edge| Some(edge.to))
     }

@@ -11,7 +11,7 @@ use crate::{
         model::{EntityId, StatementKind},
         source::{Location, Report},
     },
-    flow::{Act, Acts, Demands, Edge, NodeKind, Search, Subjects, Witness, Witnesses},
+    flow::{Act, Acts, Demands, Edge, Effect, NodeKind, Search, Subjects, Witness, Witnesses},
     rules,
 };
 
@@ -57,6 +57,8 @@ struct Inquiry<'f, 'a> {
     flows: &'f Flows<'f, 'a>,
     tested: FxHashSet<EntityId>,
     searches: Vec<Search<'f, Fact>>,
+    /// For each flow that has been asked about, the arguments to which no call can hand a bad value.
+    sound_arguments: FxHashMap<usize, FxHashSet<Fact>>,
     /// Few programs have a path that needs the closer look.
     closer: Option<Closer>,
 }
@@ -86,15 +88,42 @@ impl<'f, 'a> Inquiry<'f, 'a> {
     fn new(flows: &'f Flows<'f, 'a>) -> Self {
         let guarded = |(_, event)| if let Event::Guards(id, _) = event { Some(id) } else { None };
         let searches = flows.all.iter().map(|flow| Search::new(&flow.graph)).collect();
-        Self { flows, tested: flows.events().filter_map(guarded).collect(), searches, closer: None }
+        let tested = flows.events().filter_map(guarded).collect();
+        Self { flows, tested, searches, sound_arguments: FxHashMap::default(), closer: None }
+    }
+
+    /// Whether some path has the fact, possible or not. This search shares its work with all other questions.
+    fn may_hold(&mut self, (index, node): Site, fact: Fact) -> bool {
+        let flows = self.flows;
+        if !self.sound_arguments.contains_key(&index) {
+            let arguments = flows.program[flows.statement((index, node)).body].arguments.ids().map(Fact::Bad);
+            let sound = arguments.filter(|&fact| index > 0 && !self.may_be_handed(index, fact)).collect();
+            self.sound_arguments.insert(index, sound);
+        }
+        let effects = Effects { flow: &flows.all[index], summaries: flows.summaries(), tested: &self.tested };
+        let sound = &self.sound_arguments[&index];
+        let effect = |edge: &Edge, fact| match effects.flow.graph.node(edge.from).kind {
+            NodeKind::Start if sound.contains(&fact) => Effect::Ends,
+            _ => effects.on(edge, fact),
+        };
+        self.searches[index].path(node, fact, effect).is_some()
+    }
+
+    /// Calls from other subroutines are not followed here, so any of them may.
+    fn may_be_handed(&mut self, index: usize, fact: Fact) -> bool {
+        let flows = self.flows;
+        flows.all[index].owner.is_none_or(|subroutine| {
+            flows.summaries().callers(subroutine).iter().any(|&site| {
+                site.0 > 0 || facts_at_call(flows, site, fact).into_iter().any(|fact| self.may_hold(site, fact))
+            })
+        })
     }
 
     fn answer(&mut self, question: &Question) -> Option<Witness<Fact>> {
+        self.may_hold(question.site, question.fact).then_some(())?;
         let ((index, node), flows) = (question.site, self.flows);
         let effects = Effects { flow: &flows.all[index], summaries: flows.summaries(), tested: &self.tested };
         let effect = |edge: &Edge, fact| effects.on(edge, fact);
-        // This search shares its work with all other questions, so only what it finds gets the closer look.
-        self.searches[index].path(node, question.fact, effect)?;
         let closer = self.closer.get_or_insert_with(|| Closer::new(flows));
         let accepts = |first: &Edge, demands: &Demands, subjects: &Subjects| {
             index > 0 || effects.flow.graph.node(first.from).kind != NodeKind::Start || demands.hold_at_start(subjects)

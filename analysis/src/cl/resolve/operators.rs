@@ -34,7 +34,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     pub(super) fn arithmetic(&mut self, node: ast::Arithmetic<'a>) -> Resolved<'a> {
-        let (mut operands, mut result, mut is_refused) = (Vec::new(), Value::UNKNOWN, false);
+        let (mut operands, mut result, mut is_refused) = (Vec::with_capacity(3), Value::UNKNOWN, false);
         for (token, operand) in node.operands() {
             let (operator, id) = (token.map(operator), self.operand(operand, &mut is_refused));
             let value = *self.program.value(id);

@@ -66,6 +66,9 @@ impl<'a> Resolver<'_, 'a> {
     /// Jumps and calls can go forwards, so their targets are declared first.
     pub(super) fn declare_targets(&mut self, parts: &[&Part<'a>]) {
         self.targets.first_of_unit = self.program.targets.len();
+        let expected = parts.iter().map(|part| part.body.len()).sum::<usize>() / 3;
+        self.targets.by_name.reserve(expected);
+        self.targets.by_line.reserve(expected);
         for part in parts {
             let mut position = Position::at_start_of(part);
             for index in part.lines() {

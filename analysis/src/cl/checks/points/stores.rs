@@ -50,7 +50,16 @@ fn stores<'p, 'a>(
 }
 
 fn beyond_limits(program: &Program<'_>, report: &mut Report<'_>) {
-    for (tag, access, value) in program.statements.iter().flat_map(|statement| stores(program, statement)) {
+    let has_limits = |it: &&Access<'_>| matches!(it.owner, Owner::Tag(tag) if tag.sight.is_in_controller);
+    let mut storing: Vec<_> = program
+        .accesses
+        .iter()
+        .filter(|it| it.role.writes())
+        .filter(has_limits)
+        .filter_map(|it| it.statement)
+        .collect();
+    storing.dedup();
+    for (tag, access, value) in storing.into_iter().flat_map(|statement| stores(program, &program[statement])) {
         for id in program.alternatives(value) {
             let Some(number) = program.value(id).number() else { continue };
             let Some((limits, whose)) = limits(program, tag, access).filter(|it| !it.0.contains(&number)) else {
