@@ -201,6 +201,7 @@ ENUMERATION PROCMOD =
 
 -- Whether a point is being processed.
 -- @partial
+-- @ordered
 ENUMERATION PTEXECST =
 &   INACTIVE /  -- the point is not processed
 &   ACTIVE      -- the point is processed

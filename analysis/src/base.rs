@@ -1,6 +1,7 @@
 //! What every language and every feature stands on: the database, files, findings, rules, the table and the flow graph.
 
 pub(crate) mod any_kind;
+pub(crate) mod cast;
 pub(crate) mod completion;
 pub(crate) mod database;
 pub(crate) mod diagnostic;
@@ -13,6 +14,7 @@ pub(crate) mod program;
 pub mod rules;
 pub(crate) mod slip;
 pub(crate) mod spelling;
+pub(crate) mod storage;
 pub(crate) mod style;
 pub(crate) mod suggestions;
 pub mod table;

@@ -1,7 +1,10 @@
 //! Honeywell CL: CL/AM and the sequence dialects.
 
+pub(crate) mod cast;
 mod checks;
+pub mod code;
 mod editor;
+mod lower;
 mod model;
 mod resolve;
 mod source;
@@ -13,9 +16,9 @@ use clextol_syntax::{
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
-pub(crate) use self::source::library::LIBRARY;
 pub use self::source::linked::why_unsafe_by_name;
 use self::source::{Source, bindings, foreign, index, library};
+pub(crate) use self::{lower::code_of, source::library::LIBRARY};
 use crate::{
     Completions, Database, Db, Diagnostic, File, Fix, Level,
     base::{

@@ -4,7 +4,7 @@ mod recognition;
 
 use std::path::Path;
 
-use crate::{Database, FolderListing, Language, base::frontend::Frontend, cl, extol, plant};
+use crate::{Database, FolderListing, Language, base::frontend::Frontend, cl, extol, plant, scenario};
 
 impl Language {
     /// The language that a file's place and name suggest. [`Language::claims`] then judges by its text.
@@ -13,6 +13,7 @@ impl Language {
         match suffix.as_deref() {
             Some("cl") => Some(Self::Cl),
             Some("extol") => Some(Self::Extol),
+            Some("scenario") => Some(Self::Scenario),
             Some("eb") => Some(Self::Export),
             Some("ls" | "le") => Some(Self::Listing),
             None if extol::layout::is_source(path, listing) => Some(Self::Extol),
@@ -42,6 +43,7 @@ impl Language {
             Self::Extol => &extol::Extol,
             Self::Export => &plant::Export,
             Self::Listing => &plant::listing::Listing,
+            Self::Scenario => &scenario::Scenarios,
         }
     }
 }

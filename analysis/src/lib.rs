@@ -5,11 +5,13 @@
 mod base;
 pub mod chart;
 mod cl;
+pub mod code;
 mod extol;
 mod format;
 pub mod ide;
 mod languages;
 pub mod plant;
+pub mod scenario;
 pub mod xref;
 
 pub use base::{

@@ -1,6 +1,7 @@
 //! The plant around the programs: its exported points, the one name of each piece of storage, and the compiler's listings.
 
 mod array;
+pub(crate) mod atlas;
 mod bindings;
 mod catalogue;
 mod description;

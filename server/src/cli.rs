@@ -7,9 +7,11 @@ mod destination;
 mod explain;
 mod fmt;
 mod places;
+mod progress;
 mod selection;
 mod storage;
 mod terminal;
+mod test;
 mod wildcards;
 mod xref;
 
@@ -19,7 +21,11 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 /// Language server and checker for Honeywell CL and SyCOS EXTOL
 #[derive(Parser)]
-#[command(name = "clextol", version, after_help = "Exit status: 0 no errors, 1 errors found, 2 could not run.")]
+#[command(
+    name = "clextol",
+    version,
+    after_help = "Exit status: 0 no errors, 1 errors found or scenarios failed, 2 could not run."
+)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -35,6 +41,8 @@ enum Command {
     },
     /// Report the faults in files and folders
     Check(check::Arguments),
+    /// Run scenarios against a simulated plant
+    Test(test::Arguments),
     /// Format files and folders in place
     Fmt(fmt::Arguments),
     /// Draw a sequence, or a routine's flow chart
@@ -62,6 +70,7 @@ pub(crate) fn run() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Lsp { stdio: _ } => return crate::lsp::run(),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Test(arguments) => test::run(&arguments),
         Command::Fmt(arguments) => fmt::run(&arguments),
         Command::Chart(arguments) => chart::run(&arguments),
         Command::Xref(arguments) => xref::run(&arguments),

@@ -10,6 +10,7 @@ pub mod extol;
 pub mod invisible;
 pub mod listing;
 mod parse;
+pub mod scenario;
 mod tree;
 
 pub use parse::{Edit, Fault, Parse, SyntaxError};

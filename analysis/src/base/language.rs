@@ -12,6 +12,8 @@ pub enum Language {
     Export,
     /// A listing of the vendor's CL compiler.
     Listing,
+    /// Stories about the plant, which `clextol test` runs.
+    Scenario,
 }
 
 /// A record has three such marks, and a control system far fewer points than this allows.
@@ -29,6 +31,7 @@ impl Language {
             "extol" => Some(Self::Extol),
             "honeywell-eb" => Some(Self::Export),
             "honeywell-listing" => Some(Self::Listing),
+            "clextol-scenario" => Some(Self::Scenario),
             _ => None,
         }
     }
@@ -39,12 +42,13 @@ impl Language {
             Self::Extol => "extol",
             Self::Export => "honeywell-eb",
             Self::Listing => "honeywell-listing",
+            Self::Scenario => "clextol-scenario",
         }
     }
 
     /// Whether people write it. The other files come from the control system.
     pub fn is_source(self) -> bool {
-        matches!(self, Self::Cl | Self::Extol)
+        matches!(self, Self::Cl | Self::Extol | Self::Scenario)
     }
 
     /// Why a file of this many bytes is not read. Code takes some hundred times its size in memory, and data far less.
@@ -52,6 +56,7 @@ impl Language {
         let megabytes = match self {
             Self::Cl | Self::Extol => 8,
             Self::Listing => 16,
+            Self::Scenario => 1,
             Self::Export => 64,
         };
         (bytes > megabytes << 20).then(|| format!("this file is larger than clextol's limit of {megabytes} MB"))

@@ -8,12 +8,14 @@ mod common;
 mod extol;
 mod pages;
 mod plant;
+mod scenario;
 
 pub use cl::*;
 pub use common::*;
 pub use extol::*;
 pub use pages::Page;
 pub use plant::*;
+pub use scenario::*;
 
 use crate::Level;
 
@@ -28,7 +30,7 @@ pub struct Rule {
 
 impl Rule {
     pub fn all() -> impl Iterator<Item = &'static Rule> {
-        [common::ALL, cl::ALL, extol::ALL, plant::ALL].into_iter().flatten().copied()
+        [common::ALL, cl::ALL, extol::ALL, plant::ALL, scenario::ALL].into_iter().flatten().copied()
     }
 
     pub fn with_code(code: &str) -> Option<&'static Rule> {

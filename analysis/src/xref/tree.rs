@@ -150,7 +150,7 @@ fn leaves(db: &dyn Db, program: File) -> Vec<Leaf> {
     match program.language(db) {
         Language::Cl => programs(db, program),
         Language::Extol => step(db, program).into_iter().collect(),
-        Language::Export | Language::Listing => Vec::new(),
+        Language::Export | Language::Listing | Language::Scenario => Vec::new(),
     }
 }
 

@@ -9,10 +9,7 @@ use clextol_analysis::{
     xref::{self, StorageMap},
 };
 
-use crate::{
-    cases::cases,
-    fixture::{Fixture, fixture_files},
-};
+use crate::fixture::{Fixture, cases, fixture_files};
 
 #[test]
 fn every_answer_is_recorded() {

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use clextol_analysis::{Diagnostic, Level, diagnostics};
 
-use crate::fixture::{Fixture, fixture_files};
+use crate::fixture::{Case, Fixture, cases, fixture_files};
 
 #[test]
 fn every_finding_is_recorded() {
@@ -13,30 +13,6 @@ fn every_finding_is_recorded() {
         let found: String = cases(&recorded).iter().map(Case::annotated).collect();
         expect_test::expect_file![path].assert_eq(&found);
     }
-}
-
-#[derive(Default)]
-pub(crate) struct Case {
-    /// The title and the remarks after it.
-    pub(crate) heading: String,
-    pub(crate) files: Vec<(String, String)>,
-}
-
-pub(crate) fn cases(text: &str) -> Vec<Case> {
-    let mut cases = vec![Case::default()];
-    for line in text.lines() {
-        if line.starts_with("=== ") {
-            cases.push(Case::default());
-        }
-        let case = cases.last_mut().unwrap();
-        match (line.strip_prefix("--- "), case.files.last_mut()) {
-            (Some(path), _) => case.files.push((path.to_owned(), String::new())),
-            (None, None) => writeln!(case.heading, "{line}").unwrap(),
-            (None, Some(_)) if line.starts_with('!') => {}
-            (None, Some((_, text))) => writeln!(text, "{}", line.get(2..).unwrap_or_default()).unwrap(),
-        }
-    }
-    cases
 }
 
 impl Case {

@@ -14,10 +14,7 @@ use proptest::{
     test_runner::{Config, RngSeed},
 };
 
-use crate::{
-    cases::{Case, cases},
-    fixture::{Fixture, fixture_files},
-};
+use crate::fixture::{Case, Fixture, cases, fixture_files};
 use picture::Picture;
 
 fn charts(fixture: &Fixture, path: &str, unfold: Unfold) -> Vec<Chart> {

@@ -18,8 +18,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::{
     asks::scenes,
-    cases::cases,
-    fixture::{Fixture, ROOT, fixture_files, fixtures},
+    fixture::{Fixture, ROOT, cases, fixture_files, fixtures},
 };
 
 type Texts = Vec<(String, String)>;

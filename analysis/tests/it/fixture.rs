@@ -2,6 +2,7 @@
 
 use std::{
     cell::RefCell,
+    fmt::Write,
     path::{Path, PathBuf},
 };
 
@@ -85,4 +86,28 @@ impl Fixture {
     pub(crate) fn file(&self, path: &str) -> Option<File> {
         self.db.file(&Path::new(ROOT).join(path))
     }
+}
+
+#[derive(Default)]
+pub(crate) struct Case {
+    /// The title and the remarks after it.
+    pub(crate) heading: String,
+    pub(crate) files: Vec<(String, String)>,
+}
+
+pub(crate) fn cases(text: &str) -> Vec<Case> {
+    let mut cases = vec![Case::default()];
+    for line in text.lines() {
+        if line.starts_with("=== ") {
+            cases.push(Case::default());
+        }
+        let case = cases.last_mut().unwrap();
+        match (line.strip_prefix("--- "), case.files.last_mut()) {
+            (Some(path), _) => case.files.push((path.to_owned(), String::new())),
+            (None, None) => writeln!(case.heading, "{line}").unwrap(),
+            (None, Some(_)) if line.starts_with('!') => {}
+            (None, Some((_, text))) => writeln!(text, "{}", line.get(2..).unwrap_or_default()).unwrap(),
+        }
+    }
+    cases
 }

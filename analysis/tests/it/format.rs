@@ -9,10 +9,7 @@ use proptest::{
 };
 use rayon::prelude::*;
 
-use crate::{
-    cases::{Case, cases},
-    fixture::{Fixture, fixture_files},
-};
+use crate::fixture::{Case, Fixture, cases, fixture_files};
 
 type Files = Vec<(String, String)>;
 

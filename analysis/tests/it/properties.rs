@@ -9,8 +9,7 @@ use proptest::{
 
 use crate::{
     asks::scenes,
-    cases::cases,
-    fixture::{Fixture, fixture_files},
+    fixture::{Fixture, cases, fixture_files},
     probe,
 };
 

@@ -12,7 +12,9 @@ const ROOMS: &[(&str, &[&str])] = &[
     ("ide", &["base", "plant", "xref"]),
     ("chart", &["base"]),
     ("format", &["base"]),
-    ("languages", &["base", "plant", "cl", "extol"]),
+    ("code", &["base", "plant", "cl", "extol"]),
+    ("scenario", &["base", "plant", "cl", "extol", "code"]),
+    ("languages", &["base", "plant", "cl", "extol", "scenario"]),
 ];
 
 /// The same inside a language.
@@ -22,6 +24,9 @@ const LANGUAGE_ROOMS: &[(&str, &[&str])] = &[
     ("resolve", &["source", "model"]),
     ("checks", &["source", "model"]),
     ("editor", &["source", "model", "resolve", "checks"]),
+    ("code", &[]),
+    ("lower", &["source", "model", "resolve", "code"]),
+    ("cast", &["source", "code"]),
 ];
 
 /// It serves only other crates, which know these items by two paths.

@@ -5,24 +5,17 @@ mod finding;
 mod formats;
 mod sarif;
 
-use std::{
-    path::{Path, PathBuf},
-    time::Duration,
-};
+use std::path::{Path, PathBuf};
 
 use clextol_analysis::{Database, Level, counted, diagnostics};
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
 
 use self::{finding::Finding, formats::Format};
-use super::{Outcome, destination::Destination, selection::Selection, terminal};
+use super::{Outcome, destination::Destination, progress, selection::Selection, terminal};
 use crate::{
     threads::{Interruption, contained},
     workspace::paths,
 };
-
-/// A run that is over sooner shows no progress bar.
-const LONG_RUN: Duration = Duration::from_millis(500);
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -63,14 +56,13 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
 }
 
 fn check_all(selection: &Selection, format: Format, in_colour: bool) -> Vec<Checked> {
-    let progress = Progress::new(selection.sources.len());
     let current_folder = &selection.current_folder;
     let sources = selection.sources.par_iter();
     let checked = sources.map_with(Database::clone(&selection.db), |db, source| {
         let path = paths::relative(&source.path, current_folder);
         check_one(path, format, || entries(db, &source.path, current_folder, format, in_colour))
     });
-    checked.inspect(|_| progress.advance()).collect()
+    progress::with_bar("Checking", selection.sources.len(), "files", |bar| checked.inspect(|_| bar.inc(1)).collect())
 }
 
 fn check_one(path: String, format: Format, entries: impl FnOnce() -> Vec<(Level, String)>) -> Checked {
@@ -105,23 +97,6 @@ fn summary(files: usize, count: impl Fn(Level) -> usize) -> String {
     let shown = Level::ALL.into_iter().filter(|&level| level == Level::Error || count(level) > 0);
     let counts: Vec<_> = shown.map(|level| counted(count(level), noun(level))).collect();
     format!("Checked {}: {}.", counted(files, "file"), counts.join(", "))
-}
-
-/// A bar on standard error, if that is a terminal. It clears itself when it is dropped.
-struct Progress(ProgressBar);
-
-impl Progress {
-    fn new(files: usize) -> Self {
-        let style = ProgressStyle::with_template("Checking {bar:40} {pos}/{len} files").expect("a valid template");
-        Self(ProgressBar::with_draw_target(Some(files as u64), ProgressDrawTarget::hidden()).with_style(style))
-    }
-
-    fn advance(&self) {
-        if self.0.is_hidden() && self.0.elapsed() > LONG_RUN {
-            self.0.set_draw_target(ProgressDrawTarget::stderr());
-        }
-        self.0.inc(1);
-    }
 }
 
 #[cfg(test)]

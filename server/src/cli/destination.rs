@@ -30,7 +30,7 @@ impl Destination {
     }
 }
 
-fn write(file: &Path, text: &str) -> anyhow::Result<()> {
+pub(super) fn write(file: &Path, text: &str) -> anyhow::Result<()> {
     if let Some(reason) = devices::refusal(file) {
         bail!(reason);
     }

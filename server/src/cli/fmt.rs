@@ -40,7 +40,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let sources: Vec<_> = selection
         .sources
         .iter()
-        .filter(|source| source.language.is_source())
+        .filter(|source| source.language.is_source() && source.language != clextol_analysis::Language::Scenario)
         .map(|source| (source, selection.shown(&source.path)))
         .collect();
     let only_looks = arguments.check || arguments.diff;

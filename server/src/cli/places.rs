@@ -30,10 +30,19 @@ impl<'a> Places<'a> {
         &self.selection.db
     }
 
-    pub(super) fn of(&mut self, Span { file, range }: Span) -> Place {
+    fn file(&mut self, file: File) -> &(String, Lines<'a>) {
         let (db, selection) = (self.db(), self.selection);
-        let (path, lines) =
-            self.files.entry(file).or_insert_with(|| (selection.shown(file.path(db)), Lines::new(file.text(db))));
+        self.files.entry(file).or_insert_with(|| (selection.shown(file.path(db)), Lines::new(file.text(db))))
+    }
+
+    /// The text of the line on which a span starts.
+    pub(super) fn line_at(&mut self, Span { file, range }: Span) -> &'a str {
+        let (text, (_, lines)) = (file.text(self.db()), self.file(file));
+        &text[lines.range(lines.line_of(range.start()))]
+    }
+
+    pub(super) fn of(&mut self, Span { file, range }: Span) -> Place {
+        let (path, lines) = self.file(file);
         let (line, column) = lines.line_and_column(range.start(), ColumnUnit::Character);
         Place { path: path.clone(), line: line + 1, column: column + 1 }
     }

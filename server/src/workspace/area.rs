@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use clextol_analysis::{FolderListing, Language};
+use clextol_analysis::{FolderListing, Language, scenario};
 
 use super::Settings;
 
@@ -49,11 +49,25 @@ impl Area {
 
     /// The folders above or beside its own that a file needs.
     pub(crate) fn needed_by(path: &Path, language: Language, text: &str, listing: FolderListing<'_>) -> Vec<Self> {
-        if language != Language::Extol {
+        if language == Language::Scenario {
+            return Self::loaded_by(path, text, listing);
+        } else if language != Language::Extol {
             return named_folders(path, text);
         }
         let top = Language::extol_tree_of(path, listing);
         top.map(|top| Self { path: top.to_owned(), depth: NEARBY_DEPTH }).into_iter().collect()
+    }
+
+    /// What the programs that a file of scenarios loads are judged with.
+    pub(super) fn loaded_by(path: &Path, text: &str, listing: FolderListing<'_>) -> Vec<Self> {
+        let around = |loaded: PathBuf| {
+            // Each folder of a tree has its top as many levels above as a file in it would.
+            let inside = ["", "unitvars", "main/step", "step"].map(|rest| loaded.join(rest));
+            let top = inside.iter().find_map(|path| Language::extol_tree_of(path, listing));
+            let own = top.or(if loaded.is_dir() { Some(&loaded) } else { loaded.parent() }).map(Self::nearby);
+            Settings::folder_for(&loaded).map(Self::whole).or(own).filter(|area| area.path.is_dir())
+        };
+        scenario::loaded_paths(path, text).into_iter().filter_map(around).collect()
     }
 
     pub(crate) fn covers(&self, other: &Self) -> bool {

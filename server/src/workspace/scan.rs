@@ -81,7 +81,9 @@ impl Scan {
         let needed =
             outermost.flat_map(|source| Area::needed_by(&source.path, source.language, &source.text, &listing));
         let named = scan.settings.values().flat_map(|settings| settings.named_paths()).map(|path| Area::whole(path));
-        let further = needed.chain(named).collect();
+        let scenarios = scan.sightings.iter().map(|it| &it.source).filter(|it| it.language == Language::Scenario);
+        let loaded = scenarios.flat_map(|source| Area::loaded_by(&source.path, &source.text, &listing));
+        let further = needed.chain(named).chain(loaded).collect();
         scan.extend(&disk, further);
         for path in &interest.spellings {
             let code_page = scan.settings_for(path).and_then(|settings| settings.encoding);

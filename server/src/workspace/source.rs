@@ -61,6 +61,7 @@ pub(crate) fn why_misnamed(path: &Path) -> Option<String> {
         Language::Cl => ("CL", ".CL"),
         Language::Extol => ("EXTOL", ".extol, or lies in an EXTOL tree and has no suffix"),
         Language::Export => ("exported points", ".EB"),
+        Language::Scenario => ("scenarios", ".scenario"),
         Language::Listing => ("a compiler's listing", ".LS or .LE"),
     };
     Some(format!("this file holds {what}, but is read only if its name ends in {suffix}: rename it"))

@@ -17,6 +17,7 @@ const BOOKS: &[(&str, &str, &str, &str)] = &[
     book!("CL", "EXAMPLE.CL", "cl.md"),
     book!("CL", "EXAMPLE.CL", "plant.md"),
     book!("EXTOL", "dose.extol", "extol.md"),
+    book!("Scenarios", "example.scenario", "scenario.md"),
 ];
 
 /// What a rule means in one family of languages.

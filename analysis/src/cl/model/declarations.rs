@@ -37,7 +37,6 @@ pub(crate) enum EntityKind<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct Function<'a> {
     pub(crate) routine: &'a Routine,
-    #[expect(dead_code, reason = "only executing a call needs it")]
     pub(crate) arguments: Run<EntityId>,
     pub(crate) value: Option<ExpressionId>,
 }

@@ -83,7 +83,6 @@ pub(crate) enum StatementKind<'a> {
     Resume(Option<TargetId>),
     /// Without outputs, of the bound point.
     StateChange {
-        #[expect(dead_code, reason = "only executing the statement needs it")]
         state: Name<'a>,
         outputs: Vec<Output<'a>>,
     },

@@ -115,7 +115,8 @@ impl Definitions {
                     let Some(name) = node.name() else { continue };
                     let mut enumeration = Enumeration::new(file, name.text(), name.range(), node.states());
                     enumeration.is_partial |= is_tagged(&above(), "partial");
-                    enumeration.is_unordered = is_tagged(&above(), "unordered");
+                    enumeration.is_unordered =
+                        is_tagged(&above(), "unordered") || enumeration.is_partial && !is_tagged(&above(), "ordered");
                     enumeration.is_self_defining = is_tagged(&above(), "self-defining");
                     found.by_key.entry(key(name.text())).or_insert(Slot::Enumeration(found.enumerations.len()));
                     found.enumerations.push(enumeration);

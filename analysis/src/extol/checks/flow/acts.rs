@@ -74,7 +74,6 @@ impl<'p> Reader<'_, 'p> {
         let target = program.value(statement, Slot::Destination).filter(|_| statement.verb == Verb::Let)?;
         let value = program.value(statement, Slot::Value)?;
         let values = match target.ty.number() {
-            Some(Number::Flag) => self.condition(value).as_value(),
             _ if is_truth(program, value) => self.condition(value).as_value(),
             // A fraction is cut off.
             Some(number) if number.is_integral() && !value.is_integral() => vec![(Condition::ALWAYS, None)],
@@ -125,6 +124,7 @@ impl<'p> Reader<'_, 'p> {
         let text = Some(program.text(expression.range)).filter(|text| text.len() <= LONGEST as usize)?;
         let text = program.variable_key(expression).map_or_else(|| text.split_whitespace().collect(), Into::into);
         let domain = match expression.ty {
+            // A flag can count to 127, but a path on which one is neither 0 nor 1 is too doubtful to warn of.
             Type::Number(Number::Flag) => Domain::States(2),
             Type::Number(number) if number.is_integral() => Domain::Whole,
             _ => Domain::Real,

@@ -1,0 +1,7 @@
+//! Resolved programs in a form that can be run: plain data that borrows nothing and names no tree.
+
+pub use crate::{
+    base::storage::{Kind, Start, States, Storage, Value},
+    cl::code as cl,
+    plant::atlas::{Atlas, PointFacts, Subscript},
+};

@@ -1,0 +1,47 @@
+//! All that the programs of one scenario let it name, whatever their languages.
+
+use smol_str::SmolStr;
+
+use super::loads::Loads;
+use crate::{
+    Db, File, Span,
+    base::cast::{Actor, Cast, Named},
+    cl,
+};
+
+pub(super) struct Stage<'a> {
+    pub(super) db: &'a dyn Db,
+    pub(super) file: File,
+    pub(super) loads: &'a Loads,
+    pub(super) actors: Vec<Actor>,
+    casts: Vec<Box<dyn Cast + 'a>>,
+}
+
+impl<'a> Stage<'a> {
+    pub(super) fn new(db: &'a dyn Db, file: File, loads: &'a Loads) -> Self {
+        let casts: Vec<Box<dyn Cast>> = vec![Box::new(cl::cast::Programs::new(db, file, &loads.cl))];
+        Self { db, file, loads, actors: casts.iter().flat_map(|cast| cast.actors()).collect(), casts }
+    }
+
+    /// Where two languages could have the name, the one that knows it wins.
+    pub(super) fn find(&self, written: &str) -> Option<Result<Named, String>> {
+        let answers = self.casts.iter().filter_map(|cast| cast.find(written));
+        answers.min_by_key(|answer| answer.as_ref().map_or(1, |named| if named.is_known { 0 } else { 2 }))
+    }
+
+    pub(super) fn names(&self) -> Vec<SmolStr> {
+        self.casts.iter().flat_map(|cast| cast.names()).collect()
+    }
+
+    pub(super) fn points(&self) -> Vec<(SmolStr, Span)> {
+        self.casts.iter().flat_map(|cast| cast.points()).collect()
+    }
+
+    pub(super) fn unnamed_point(&self, written: &str) -> Option<SmolStr> {
+        self.casts.iter().find_map(|cast| cast.unnamed_point(written))
+    }
+
+    pub(super) fn routines(&self) -> Vec<(SmolStr, Span)> {
+        self.casts.iter().flat_map(|cast| cast.routines()).collect()
+    }
+}

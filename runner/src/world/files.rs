@@ -1,0 +1,44 @@
+//! Files, which exist only in memory.
+
+use std::collections::BTreeMap;
+
+use super::Stop;
+
+/// All files together hold this many bytes at most.
+const MOST_BYTES: usize = 64 << 20;
+/// What a file counts for besides its path and its bytes, so that their number has a limit too.
+const OVERHEAD: usize = 256;
+
+/// A character is one byte, and a line ends with a line feed.
+#[derive(Default)]
+pub(crate) struct Files {
+    by_path: BTreeMap<String, Vec<u8>>,
+    size: usize,
+}
+
+impl Files {
+    pub(crate) fn get(&self, path: &str) -> Option<&[u8]> {
+        self.by_path.get(path).map(Vec::as_slice)
+    }
+
+    /// Changes a file, which is made if it is not there.
+    pub(crate) fn edit<T>(&mut self, path: &str, change: impl FnOnce(&mut Vec<u8>) -> T) -> Result<T, Stop> {
+        self.size += if self.by_path.contains_key(path) { 0 } else { path.len() + OVERHEAD };
+        let bytes = self.by_path.entry(path.to_owned()).or_default();
+        self.size -= bytes.len();
+        let result = change(bytes);
+        self.size += bytes.len();
+        match self.size {
+            ..=MOST_BYTES => Ok(result),
+            _ => Err(Stop::halt(format!("the files in memory have passed clextol's limit of {} MB", MOST_BYTES >> 20))),
+        }
+    }
+
+    pub(crate) fn bytes_of(text: &str) -> impl Iterator<Item = u8> {
+        text.chars().map(|character| u8::try_from(character).unwrap_or(b'?'))
+    }
+
+    pub(crate) fn text_of(bytes: &[u8]) -> String {
+        bytes.iter().copied().map(char::from).collect()
+    }
+}
