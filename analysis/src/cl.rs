@@ -27,6 +27,7 @@ use crate::{
         style::Reader,
     },
     plant::{self, Plant},
+    rules::{self, Rule},
     table::Table,
 };
 
@@ -131,11 +132,20 @@ fn check(source: &Source<'_>, plant: Plant<'_>, report: &mut Report, table: Opti
     })
 }
 
+/// No type has a part in these, so their errors would only be found again.
+static OF_FORM_ALONE: [&Rule; 5] = [
+    &rules::UNDEFINED_LABEL,
+    &rules::DUPLICATE_REPEAT,
+    &rules::MISPLACED_HEADING,
+    &rules::MISSING_PARENTHESES,
+    &rules::TIME_UNIT_ORDER,
+];
+
 /// An export may be old and the dictionary is second-hand, so they prove no error. Their types reach many rules, and so
 /// rather than have each of them ask, a program with errors is resolved and checked again without them.
 fn doubt_hearsay(source: &Source<'_>, plant: Plant<'_>, findings: &mut [Diagnostic]) {
     let is_error = |found: &Diagnostic| found.level == Level::Error;
-    if findings.iter().any(is_error) {
+    if findings.iter().any(|found| is_error(found) && !OF_FORM_ALONE.contains(&found.rule)) {
         let mut certain = Report::default();
         check(source, plant.without_hearsay(), &mut certain, None);
         let certain: FxHashSet<_> = certain.diagnostics.iter().filter(|it| is_error(it)).map(|it| it.span).collect();

@@ -107,11 +107,12 @@ fn words_of(local: &Entity<'_>) -> usize {
 fn parameters(program: &Program<'_>, report: &mut Report<'_>) {
     let with_point = |access: &Access<'_>| {
         let before = &program.source.text_of(access.at.span.file)[..access.name.range().end().into()];
-        before[before.trim_end_matches(|it| it == '.' || is_name_character(it)).len()..].to_ascii_uppercase()
+        &before[before.trim_end_matches(|it| it == '.' || is_name_character(it)).len()..]
     };
     let blocks = program.units.iter().filter(|unit| !program.is_sequence() && unit.is_legible);
     for block in blocks.filter(|block| program[block.accesses].len() > MOST_PARAMETERS) {
-        let count = program[block.accesses].iter().map(with_point).collect::<FxHashSet<_>>().len();
+        let spellings: FxHashSet<_> = program[block.accesses].iter().map(with_point).collect();
+        let count = spellings.into_iter().map(str::to_ascii_uppercase).collect::<FxHashSet<_>>().len();
         if count > MOST_PARAMETERS {
             let message = format!("a block refers to {MOST_PARAMETERS} parameters at most, and this refers to {count}");
             report.add(&rules::CAPACITY, program.source.title(block.head.start), message);
