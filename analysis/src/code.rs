@@ -3,5 +3,6 @@
 pub use crate::{
     base::storage::{Kind, Start, States, Storage, Value},
     cl::code as cl,
+    extol::code as extol,
     plant::atlas::{Atlas, PointFacts, Subscript},
 };

@@ -1,7 +1,10 @@
 //! SyCOS EXTOL: steps, subroutines, and the files that declare what they share.
 
+pub(crate) mod cast;
 mod checks;
+pub mod code;
 mod editor;
+mod lower;
 mod model;
 mod resolve;
 mod source;
@@ -13,10 +16,13 @@ use clextol_syntax::{
     extol::{self as syntax, Node, Shape},
 };
 
-pub(crate) use self::source::{LIBRARY, layout};
 use self::{
     checks::flow::Flow,
     source::{Source, tree::Context},
+};
+pub(crate) use self::{
+    lower::code_at,
+    source::{LIBRARY, layout},
 };
 use crate::{
     Completions, Database, Db, Diagnostic, File, Fix,

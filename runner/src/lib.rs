@@ -5,6 +5,7 @@
 
 mod cl;
 mod clock;
+mod extol;
 mod machine;
 mod report;
 mod session;

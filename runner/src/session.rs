@@ -9,7 +9,7 @@ use clextol_analysis::{Database, Span, scenario::Command};
 
 use self::{checks::Check, stimuli::Stimuli};
 use crate::{
-    Failure, Time, cl,
+    Failure, Time, cl, extol,
     machine::Machine,
     world::{Stop, World},
 };
@@ -78,7 +78,7 @@ impl Session {
     pub fn new(db: &Database, commands: &[Command], options: &Options) -> Self {
         let mut session = Self {
             world: World::new(db.clone(), options),
-            machines: vec![Box::new(cl::Controllers::default())],
+            machines: vec![Box::new(cl::Controllers::default()), Box::new(extol::Controller::default())],
             stimuli: Stimuli::default(),
             commands: Vec::new(),
             begun: 0,

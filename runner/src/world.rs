@@ -5,9 +5,12 @@ mod files;
 mod plant;
 mod points;
 mod progress;
+mod signs;
 mod trace;
 
-use clextol_analysis::{Database, code::Value};
+use std::collections::VecDeque;
+
+use clextol_analysis::{Database, code::Value, scenario::Verb};
 use smol_str::SmolStr;
 
 pub use self::progress::Probe;
@@ -17,6 +20,7 @@ pub(crate) use self::{
     plant::CellId,
     points::PointId,
     progress::SiteId,
+    signs::{Acknowledgement, Alarm},
 };
 use crate::{Event, Note, Options, Time};
 
@@ -35,6 +39,8 @@ pub(crate) struct World {
     pub(crate) faults: Vec<Event>,
     pub(crate) progress: progress::Progress,
     pub(crate) trace: trace::Trace,
+    pub(crate) display: VecDeque<Alarm>,
+    signs: Vec<(Verb, Option<ActorId>)>,
     plant: plant::Plant,
     points: points::Points,
     actors: Vec<Actor>,
@@ -89,6 +95,8 @@ impl World {
             faults: Vec::new(),
             progress: progress::Progress::new(options),
             trace: trace::Trace::new(options),
+            display: VecDeque::new(),
+            signs: Vec::new(),
             plant: <_>::default(),
             points: <_>::default(),
             actors: Vec::new(),

@@ -1,6 +1,9 @@
 //! Finds the programs that `load` names.
 
-use std::path::{Component, Path, PathBuf};
+use std::{
+    path::{Component, Path, PathBuf},
+    sync::Arc,
+};
 
 use clextol_syntax::{
     TextRange,
@@ -16,7 +19,7 @@ use crate::{
         spelling,
         workspace::files_in,
     },
-    cl,
+    cl, extol,
     plant::key,
     rules,
 };
@@ -24,6 +27,7 @@ use crate::{
 #[derive(Default)]
 pub(super) struct Loads {
     pub(super) cl: Vec<cl::cast::Load>,
+    pub(super) extol: Vec<Arc<extol::code::Code>>,
     /// For the range of each `load`, what it brings.
     outcomes: Vec<(TextRange, Result<Argument, Fault>)>,
     /// The first error of each program that has one, with the range of its `load`.
@@ -52,6 +56,7 @@ impl Loads {
             match &command.arguments[..] {
                 [Argument::Cl(code), Argument::Point(point), ..] => loads.cl.push((code.clone(), Some(point.clone()))),
                 [Argument::Cl(code), ..] => loads.cl.push((code.clone(), None)),
+                [Argument::Extol(code)] => loads.extol.push(code.clone()),
                 _ => {}
             }
         }
@@ -76,6 +81,7 @@ impl Loads {
         let path = located(from.path(db), written.text());
         match file_at(db, Language::Cl, &path) {
             Some(file) => self.load_cl(db, file, command),
+            None if let Some((code, files)) = extol::code_at(db, &path) => self.load_extol(db, code, &files, command),
             None => Err(not_found(db, &path, written.text(), written.range)),
         }
     }
@@ -106,6 +112,24 @@ impl Loads {
         }
         self.cl.push((code.clone(), point));
         Ok(Argument::Cl(code))
+    }
+
+    fn load_extol(
+        &mut self,
+        db: &dyn Db,
+        code: extol::code::Code,
+        files: &[File],
+        command: &Phrase<'_>,
+    ) -> Result<Argument, Fault> {
+        if let Some(further) = command.arguments.get(1) {
+            return Err(Fault::new(
+                &rules::INVALID_LOAD,
+                further.range,
+                "an operation runs on its unit, and has no period",
+            ));
+        }
+        files.iter().for_each(|&file| self.note_errors(db, file, command.range));
+        Ok(Argument::Extol(self.extol.push_mut(Arc::new(code)).clone()))
     }
 
     /// An error that the user has silenced or lowered does not count.

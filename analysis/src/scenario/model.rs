@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 use super::Verb;
 use crate::{
     Diagnostic, Span,
-    code::{Storage, Value, cl},
+    code::{Storage, Value, cl, extol},
 };
 
 #[derive(Clone, Debug)]
@@ -36,6 +36,7 @@ pub struct Command {
 #[derive(Clone, Debug)]
 pub enum Argument {
     Cl(Arc<cl::Code>),
+    Extol(Arc<extol::Code>),
     /// A point or an element, by its one name.
     Point(SmolStr),
     Storage(Storage),

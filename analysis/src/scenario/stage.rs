@@ -6,7 +6,7 @@ use super::loads::Loads;
 use crate::{
     Db, File, Span,
     base::cast::{Actor, Cast, Named},
-    cl,
+    cl, extol,
 };
 
 pub(super) struct Stage<'a> {
@@ -19,7 +19,10 @@ pub(super) struct Stage<'a> {
 
 impl<'a> Stage<'a> {
     pub(super) fn new(db: &'a dyn Db, file: File, loads: &'a Loads) -> Self {
-        let casts: Vec<Box<dyn Cast>> = vec![Box::new(cl::cast::Programs::new(db, file, &loads.cl))];
+        let casts: Vec<Box<dyn Cast>> = vec![
+            Box::new(cl::cast::Programs::new(db, file, &loads.cl)),
+            Box::new(extol::cast::Operations::new(&loads.extol)),
+        ];
         Self { db, file, loads, actors: casts.iter().flat_map(|cast| cast.actors()).collect(), casts }
     }
 

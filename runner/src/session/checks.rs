@@ -27,6 +27,8 @@ enum Test {
     In(ActorId, SmolStr),
     Status(ActorId, Status, Option<Value>),
     FileHas(String, String),
+    Sign(Verb, Option<ActorId>),
+    Displayed(String),
 }
 
 enum Relation {
@@ -76,6 +78,11 @@ impl Check {
             }
             (Verb::Message, [Text(text)]) => Test::Message(world.trace.await_text(text)),
             (Verb::FileHas, [Text(path), Text(text)]) => Test::FileHas(path.clone(), text.clone()),
+            (Verb::Held | Verb::Sleeping | Verb::Suspended, [Program(name)]) => {
+                Test::Sign(condition.verb, Some(world.actor(name)))
+            }
+            (Verb::Dropped, _) => Test::Sign(condition.verb, None),
+            (Verb::Displayed, [Text(text)]) => Test::Displayed(text.clone()),
             (Verb::In, [Program(name), Word(part)]) => Test::In(world.actor(name), part.clone()),
             (Verb::Running, [Program(name)]) => Test::Status(world.actor(name), Status::Running, None),
             (Verb::Ended, [Program(name)]) => Test::Status(world.actor(name), Status::Ended, None),
@@ -118,6 +125,8 @@ impl Test {
         Some(match self {
             Self::Compares { cell, relation, value, .. } => relation.holds(&world.peek(*cell)?, value)?,
             &Self::Message(awaited) => world.trace.has_sent(awaited),
+            &Self::Sign(condition, actor) => world.has_sign(condition, actor),
+            Self::Displayed(text) => world.display.iter().any(|alarm| alarm.text.contains(text)),
             Self::In(actor, part) => world[*actor].parts.contains(part),
             Self::Status(actor, status, cause) => {
                 world[*actor].status == *status
@@ -144,6 +153,19 @@ impl Test {
                 Some(last) => format!("no such message has been sent; the last program to talk {last}"),
                 None => "no such message has been sent".to_owned(),
             },
+            &Self::Sign(condition, actor) => {
+                let whose = actor.map_or("the watchdog", |actor| &world[actor].name);
+                let not = if world.has_sign(condition, actor) { "" } else { "not " };
+                format!("{whose} is {not}{}", format!("{condition:?}").to_lowercase())
+            }
+            Self::Displayed(_) => {
+                let latest: Vec<_> = world.display.iter().rev().take(3).map(|alarm| alarm.text.as_str()).collect();
+                if latest.is_empty() {
+                    "the display is empty".to_owned()
+                } else {
+                    format!("the latest on the display are {latest:?}")
+                }
+            }
             &Self::In(actor, _) | &Self::Status(actor, ..) => {
                 let actor = &world[actor];
                 let place =

@@ -34,6 +34,16 @@ impl Files {
         }
     }
 
+    /// Gives whether it was there.
+    pub(crate) fn remove(&mut self, path: &str) -> bool {
+        self.by_path.remove(path).inspect(|bytes| self.size -= path.len() + OVERHEAD + bytes.len()).is_some()
+    }
+
+    /// Whether the path of some file starts so.
+    pub(crate) fn has_below(&self, start: &str) -> bool {
+        self.by_path.range(start.to_owned()..).next().is_some_and(|(path, _)| path.starts_with(start))
+    }
+
     pub(crate) fn bytes_of(text: &str) -> impl Iterator<Item = u8> {
         text.chars().map(|character| u8::try_from(character).unwrap_or(b'?'))
     }

@@ -32,6 +32,10 @@ pub(super) struct Points {
 }
 
 impl World {
+    pub(crate) fn is_disconnected(&self, name: &str) -> bool {
+        self.points.by_name.get(name).is_some_and(|&point| self[point].is_disconnected)
+    }
+
     pub(crate) fn point(&mut self, name: &str) -> PointId {
         let Points { all, by_name } = &mut self.points;
         by_name.get(name).copied().unwrap_or_else(|| {

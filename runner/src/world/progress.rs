@@ -39,7 +39,7 @@ pub(crate) struct Progress {
     pub(crate) probe: Probe,
     /// How much work the run may do. A statement counts as one, and so does each moment that the clock stops at.
     pub(crate) limit: u64,
-    work: u64,
+    pub(crate) work: u64,
     /// Each with the number of times that it has begun.
     sites: Vec<(Span, u64)>,
     /// The step before which the run last paused.

@@ -123,7 +123,8 @@ forms! {
         File "file TEXT = TEXT..." => "Puts a file with these lines into memory.";
 
         Confirm "confirm" => "The operator confirms the oldest message that a sequence waits on.";
-        Answer "answer VALUE" => "The operator answers the oldest open question.";
+        Answer "answer VALUE", "answer VALUE as TEXT", "answer VALUE as TEXT signed TEXT", "answer", "answer as TEXT"
+            => "The operator answers the oldest open question, as that user and with that password. No value takes the default choice.";
         Hold "hold PROGRAM" => "The operator starts a sequence's HOLD handler, or holds an operation.";
         Shutdown "shutdown PROGRAM" => "The operator starts a sequence's SHUTDOWN handler.";
         Emergency "emergency PROGRAM" => "The operator starts a sequence's EMERGENCY handler.";
@@ -146,6 +147,33 @@ forms! {
         Result "result ROUTINE = VALUE..." => "Calls of this routine give these values to their OUT arguments, in order.";
 
         Steps "steps PROGRAM = STEP..." => "Gives the order of an operation's main steps.";
+        Pair "pair PROGRAM step STEP with hold STEP" => "Gives a main step a hold step of another name.";
+        Safety "safety PROGRAM" => "This operation runs when another of its unit dies of an error.";
+        Run "run PROGRAM at STEP", "run PROGRAM at STEP label WORD" => "The operator starts an operation in this step.";
+        Restart "restart PROGRAM", "restart PROGRAM at STEP", "restart PROGRAM at STEP label WORD"
+            => "The operator takes an operation off hold: where it was interrupted, or in this step.";
+        Suspend "suspend PROGRAM" => "The operator freezes an operation until it is resumed.";
+        Wake "wake PROGRAM", "wake PROGRAM by TEXT cause NUMBER" => "The operator, or an event of this element, ends a sleep.";
+        Unload "unload PROGRAM" => "The operator deletes an operation from the controller.";
+        Acknowledge "acknowledge", "acknowledge TEXT"
+            => "The operator acknowledges the oldest message on the alarm display, or the oldest that holds the text.";
+        Recipe "recipe TEXT sets NAME = VALUE" => "The unit has a recipe of this name, which gives its variable this value.";
+        Instate "instate TEXT on POINT" => "The operator instates a recipe on a unit.";
+        Batchlog "batchlog POINT into TEXT" => "The unit has this batch log open. It is the file of that name with `.event`.";
+        Console "console POINT = TEXT" => "Names the console at which a unit's questions are answered. With \"\" it has none.";
+        Unit "unit WORD loaded|unloaded" => "The process database has this unit, which is in no loaded tree.";
+        Password "user TEXT password TEXT" => "There is a user with this password.";
+        Right "user TEXT may TEXT", "user TEXT may TEXT on POINT" => "The user has this right, on all units or on one.";
+        Prototype "prototype POINT = WORD", "prototype POINT block NUMBER = WORD"
+            => "Gives the prototype of an element, or of one of its blocks.";
+        Timer "timer NAME every DURATION" => "The timer block counts in this field, by 1 in that time.";
+        Mirror "mirror mode|output|setpoint|cascade|measurement in NAME", "mirror mode|cascade in NAME as VALUE..."
+            => "This field shows that part of its block's loop. The values stand for manual and auto, or for closed and open.";
+        Output "output NAME" => "The field drives what it is linked to, and does not follow it.";
+        Directory "directory TEXT" => "This directory exists in memory.";
+        Device "device TEXT", "device TEXT = TEXT..." => "This path is a terminal or a serial line, which sends these lines.";
+        Process "process TEXT = TEXT..." => "This command of `open process` prints these lines.";
+        Hangs "process TEXT hangs" => "This command of `open process` never answers.";
 
         AssumeDate "assume date = DATE" => "The date and time at which the scenario starts.";
         AssumeSeed "assume seed = NUMBER" => "Chooses the series of random numbers.";
@@ -156,6 +184,12 @@ forms! {
         AssumeJumps "assume jumps = NUMBER" => "How many backward jumps one run of a foreground block may take.";
         AssumeDepth "assume depth = NUMBER" => "How deep the calls of a block may nest.";
         AssumeDebug "assume debug = on|off" => "Whether %DEBUG lines are compiled.";
+        AssumeProcessor "assume processor = motorola|intel" => "The EXTOL controller's processor, which decides overflow and layout.";
+        AssumeUtc "assume utc = NUMBER" => "How many hours local time is ahead of UTC. A later change makes local time jump.";
+        AssumeDelay "assume delay = DURATION" => "How long an EXTOL statement takes that reaches a field, a file or another unit.";
+        AssumeShuffle "assume shuffle = on|off"
+            => "Whether operations take turns after each statement, in an order that the seed chooses.";
+        AssumeOverload "assume overload = NUMBER" => "How many statements an operation may run while no time passes.";
     }
     CONDITIONS {
         Compare "NAME =|<>|<|<=|>|>= VALUE" => "Compares the present value.";
@@ -166,6 +200,11 @@ forms! {
         Ended "PROGRAM ended" => "The program has come to an end, or was stopped by the operator.";
         Failed "PROGRAM failed", "PROGRAM failed with VALUE"
             => "A sequence has stopped on a fault, a block's last run aborted, or an operation died of an error.";
+        Held "PROGRAM held" => "The operation is on hold.";
+        Sleeping "PROGRAM sleeping" => "The operation sleeps.";
+        Suspended "PROGRAM suspended" => "The operation is suspended.";
+        Dropped "watchdog dropped" => "The EXTOL controller's watchdog has stopped pulsing.";
+        Displayed "displayed TEXT" => "A message that holds the text is on the EXTOL alarm display.";
         FileHas "file TEXT has TEXT" => "The file is in memory, and holds the text.";
         Not "not CONDITION" => "The condition does not hold.";
     }

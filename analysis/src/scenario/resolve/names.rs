@@ -36,7 +36,7 @@ impl Standing {
 
 impl Resolver<'_> {
     pub(super) fn count_strangers(&mut self, phrase: &Phrase<'_>) {
-        let mut is_target = matches!(phrase.form.verb, Verb::Set | Verb::Follow);
+        let mut is_target = matches!(phrase.form.verb, Verb::Set | Verb::Follow | Verb::Mirror | Verb::Timer);
         for argument in &phrase.arguments {
             if let Written::Phrase(inner) = &argument.written {
                 self.count_strangers(inner);

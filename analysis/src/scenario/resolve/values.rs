@@ -81,7 +81,7 @@ pub(super) fn value(command: &Command, written: &syntax::Argument<'_>) -> Result
     let is_ordered = command.verb == Verb::Compare && command.words().any(|it| !matches!(it.as_str(), "=" | "<>"));
     let message = match command.values().next() {
         _ if command.verb == Verb::Near && !is_amount => "only a number or a duration can have a tolerance",
-        Some(first) if std::mem::discriminant(first) != std::mem::discriminant(&kept) => {
+        Some(first) if command.verb == Verb::Near && std::mem::discriminant(first) != std::mem::discriminant(&kept) => {
             "a tolerance is of its value's kind"
         }
         _ if is_ordered && !is_amount && !matches!(kept, Value::Text(_)) => {
@@ -97,7 +97,9 @@ pub(super) fn number(verb: Verb, number: f64, range: TextRange) -> Result<f64, F
         Verb::Width => (1.0, 255.0),
         Verb::AssumeDepth => (1.0, 1000.0),
         Verb::AssumeSeed => (0.0, u32::MAX.into()),
-        Verb::AssumeLimit | Verb::AssumeJumps => (1.0, 1e12),
+        Verb::AssumeLimit | Verb::AssumeJumps | Verb::AssumeOverload => (1.0, 1e12),
+        Verb::Prototype => (0.0, 9.0),
+        Verb::AssumeUtc if number.abs() > 24.0 => (-24.0, 24.0),
         _ => return Ok(number),
     };
     let fault =
@@ -108,7 +110,7 @@ pub(super) fn number(verb: Verb, number: f64, range: TextRange) -> Result<f64, F
 pub(super) fn duration(verb: Verb, seconds: f64, range: TextRange) -> Result<Duration, Fault> {
     let message = match verb {
         _ if seconds < 0.0 => "time cannot run backwards".to_owned(),
-        Verb::Load | Verb::AssumeCycle if seconds < SHORTEST_PERIOD => {
+        Verb::Load | Verb::AssumeCycle | Verb::Timer if seconds < SHORTEST_PERIOD => {
             format!("a period is at least {SHORTEST_PERIOD} s")
         }
         _ if seconds <= LONGEST_DAYS * 86400.0 => return Ok(Duration::from_secs_f64(seconds + 0.0)),
