@@ -24,6 +24,7 @@ vim.filetype.add({
       end
     end,
     ['.*%.[eE][xX][tT][oO][lL]'] = 'extol',
+    ['.*%.[sS][cC][eE][nN][aA][rR][iI][oO]'] = 'clextol-scenario',
     ['.*/[^./]+'] = by_place,
     ['.*%.[tT][xX][tT]'] = by_place,
   },

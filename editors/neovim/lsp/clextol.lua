@@ -1,7 +1,7 @@
 ---@type vim.lsp.Config
 return {
   cmd = { require('clextol.server').find_binary(), 'lsp' },
-  filetypes = { 'honeywell-cl', 'honeywell-eb', 'honeywell-listing', 'extol' },
+  filetypes = { 'honeywell-cl', 'honeywell-eb', 'honeywell-listing', 'extol', 'clextol-scenario' },
   root_markers = { 'clextol.toml', '.git' },
   capabilities = {
     -- Off by default on Linux. Without it, a program would not follow an included file that changes on disk.

@@ -21,10 +21,10 @@ vim.api.nvim_create_autocmd('LspAttach', {
 vim.api.nvim_create_user_command('Clextol', function(call)
   require('clextol.commands').run(call.args)
 end, {
-  desc = 'Honeywell CL and EXTOL: writers, storage, changes, chart, restart or log',
+  desc = 'Honeywell CL and EXTOL: writers, storage, changes, chart, test, restart or log',
   nargs = 1,
   complete = function(typed, line)
-    return line:find('^%s*%S+%s+%S+%s') and {} or require('clextol.commands').complete(typed)
+    return require('clextol.commands').complete(typed, line:match('^%s*%S+%s+(%S+)%s'))
   end,
 })
 

@@ -39,7 +39,7 @@ return function(test, repository)
     for _, case in ipairs(cases) do
       nvim:command('edit mixed/' .. case.path)
       local found = nvim:get('vim.bo.filetype')
-      local ours = (vim.startswith(found, 'honeywell-') or found == 'extol') and found or vim.NIL
+      local ours = (vim.startswith(found, 'honeywell-') or found:find('extol')) and found or vim.NIL
       assert(ours == case.language, ('%s is taken for "%s"'):format(case.path, found))
     end
     nvim:command('edit mixed/cl/square.cl')

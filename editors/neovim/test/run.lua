@@ -19,7 +19,7 @@ local function test(name, steps, init)
   failures = failures + (passed and 0 or 1)
 end
 
-for _, file in ipairs({ 'files', 'edits', 'features' }) do
+for _, file in ipairs({ 'files', 'edits', 'features', 'scenarios' }) do
   dofile(('%s/%s.lua'):format(here, file))(test, editor.repository)
 end
 vim.cmd.cquit({ count = math.min(failures, 1) })

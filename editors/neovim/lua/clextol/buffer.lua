@@ -26,6 +26,7 @@ function M.set_up(options)
     end,
   })
   require('clextol.server').warn_if_missing()
+  require('clextol.debugger').register_when_loaded()
 end
 
 ---@param client vim.lsp.Client

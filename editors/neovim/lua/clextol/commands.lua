@@ -31,7 +31,12 @@ local commands = {
   changes = require('clextol.changes').show,
   restart = server.restart,
   storage = require('clextol.storage').show,
+  test = require('clextol.test').run,
 }
+
+--- The subcommands that take an argument, each with the words to offer for it.
+---@type table<string, string[]>
+local arguments = { storage = {}, test = require('clextol.test').SCOPES }
 
 function commands.writers()
   ---@param answer { name: string, accesses: clextol.Access[], gaps: clextol.Gap[]? }?
@@ -74,11 +79,12 @@ function commands.log()
 end
 
 ---@param typed string
+---@param subcommand string? The one that stands before what is typed.
 ---@return string[]
-function M.complete(typed)
+function M.complete(typed, subcommand)
   local names = vim.tbl_filter(function(name)
     return vim.startswith(name, typed)
-  end, vim.tbl_keys(commands))
+  end, subcommand and (arguments[subcommand] or {}) or vim.tbl_keys(commands))
   table.sort(names)
   return names
 end
@@ -87,7 +93,7 @@ end
 function M.run(typed)
   local name, argument = typed:match('^%s*(%S*)%s*(.-)%s*$')
   local command = commands[name]
-  if command and argument ~= '' and name ~= 'storage' then
+  if command and argument ~= '' and not arguments[name] then
     vim.notify(('clextol: `%s` takes no argument'):format(name), vim.log.levels.ERROR)
   elseif command then
     command(argument ~= '' and argument or nil)

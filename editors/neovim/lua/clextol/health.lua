@@ -33,6 +33,17 @@ local function check_clients()
   end
 end
 
+local function check_debugger()
+  local debugger = require('clextol.debugger')
+  if not debugger.register() then
+    vim.health.info('nvim-dap is not loaded; only debugging needs it. See :help clextol-debugging')
+  elseif debugger.is_users_own() then
+    vim.health.info('nvim-dap has an adapter `clextol` from your own configuration')
+  else
+    vim.health.ok('The debugger is registered with nvim-dap')
+  end
+end
+
 function M.check()
   vim.health.start('clextol')
   if vim.fn.has('nvim-0.11') == 0 then
@@ -41,6 +52,7 @@ function M.check()
   end
   check_binary()
   check_clients()
+  check_debugger()
 end
 
 return M

@@ -84,6 +84,19 @@ function M.may_run()
   return false
 end
 
+--- The server's binary, which also runs tests and debugs. If there is none that may run, the user is told why.
+---@return string?
+function M.program()
+  local binary = M.configured_binary() or M.find_binary()
+  if vim.fn.executable(binary) == 0 then
+    vim.notify(('clextol: `%s` was not found. %s'):format(binary, M.INSTALL_ADVICE), vim.log.levels.ERROR)
+  elseif is_chosen_by_folder(binary) and not vim.secure.read(vim.fn.getcwd()) then
+    vim.notify(('clextol: `%s` lies in a folder that is not trusted'):format(binary), vim.log.levels.ERROR)
+  else
+    return vim.fn.fnamemodify(vim.fn.exepath(binary), ':p')
+  end
+end
+
 ---@param buffer integer
 ---@return boolean
 function M.is_starting_or_running(buffer)
