@@ -1,5 +1,6 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
+import { plainMessage } from "./plain-text";
 import { changesRequest, type CompiledFile } from "./protocol";
 import type { Server } from "./server";
 
@@ -20,8 +21,8 @@ export class CompiledTexts implements vscode.TextDocumentContentProvider, vscode
       return;
     }
     const { summary, files, doubts } = answer;
-    if (doubts.length > 0) void vscode.window.showWarningMessage(plain(`${[summary, ...doubts].join(". ")}.`));
-    else if (files.length === 0) void vscode.window.showInformationMessage(plain(`${summary}.`));
+    if (doubts.length > 0) void vscode.window.showWarningMessage(plainMessage(`${[summary, ...doubts].join(". ")}.`));
+    else if (files.length === 0) void vscode.window.showInformationMessage(plainMessage(`${summary}.`));
     else vscode.window.setStatusBarMessage(summary, 10_000);
     const file = files.length > 1 ? await chosen(files, summary) : files[0];
     if (file === undefined) return;
@@ -52,9 +53,4 @@ export class CompiledTexts implements vscode.TextDocumentContentProvider, vscode
 async function chosen(files: CompiledFile[], title: string): Promise<CompiledFile | undefined> {
   const items = files.map((file) => ({ label: vscode.workspace.asRelativePath(vscode.Uri.parse(file.uri)), file }));
   return (await vscode.window.showQuickPick(items, { title, placeHolder: "These files differ from what was compiled" }))?.file;
-}
-
-/** In a message, `[words](address)` would become a link. */
-function plain(text: string): string {
-  return text.replaceAll("](", "] (");
 }

@@ -1,13 +1,15 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import type { FromPage, ToPage } from "./chart-messages";
+import type { Current, FromPage, ToPage } from "./chart-messages";
 import { Debounced } from "./debounce";
+import type { Positions } from "./debugging/positions";
 import { isProgram } from "./documents";
 import { destination } from "./navigation";
-import { chartRequest } from "./protocol";
+import { reasonOf } from "./plain-text";
+import { type Chart, chartRequest } from "./protocol";
 import type { Server } from "./server";
 
-/** The chart beside the editor. It follows the cursor from program to program, and the text as it is typed. */
+/** The chart beside the editor. It follows the cursor from program to program, the text as it is typed, and the debugger. */
 export class ChartPanel implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private source: { uri: vscode.Uri; position: vscode.Position; column: vscode.ViewColumn | undefined } | undefined;
@@ -18,6 +20,7 @@ export class ChartPanel implements vscode.Disposable {
 
   constructor(
     private readonly server: Server,
+    private readonly positions: Positions,
     private readonly extension: vscode.Uri,
   ) {}
 
@@ -52,6 +55,7 @@ export class ChartPanel implements vscode.Disposable {
       // A suffix-less file becomes EXTOL a moment after it opens.
       vscode.workspace.onDidOpenTextDocument(() => this.follow(vscode.window.activeTextEditor)),
       this.server.onDidChangeStatus(() => this.drawSoon.schedule()),
+      this.positions.onDidChange(() => this.drawSoon.schedule()),
     );
     panel.onDidDispose(() => {
       listeners.dispose();
@@ -87,14 +91,27 @@ export class ChartPanel implements vscode.Disposable {
     const notice = (text: string): [string, ToPage] => ["Chart", { kind: "notice", text }];
     if (!this.source) return notice("Open a CL or EXTOL file.");
     const uri = this.source.uri.toString();
-    const { line, character } = this.source.position;
     try {
-      const chart = await this.server.request(chartRequest, { textDocument: { uri }, position: { line, character } });
+      const chart = await this.chartAt(uri, this.source.position);
       if (chart === null) return notice("This file holds no sequence, block or step to draw.");
-      return [`Chart: ${chart.title}`, { kind: "chart", subject: `${uri} ${chart.title}`, svg: chart.svg }];
+      const current = await this.current(uri, chart);
+      return [`Chart: ${chart.title}`, { kind: "chart", subject: `${uri} ${chart.title}`, svg: chart.svg, current }];
     } catch (error) {
-      return notice(error instanceof Error ? error.message : String(error));
+      return notice(reasonOf(error));
     }
+  }
+
+  /** A file may hold several routines, and only the server knows to which of them a line belongs. */
+  private async current(uri: string, shown: Chart): Promise<Current | undefined> {
+    for (const { uri: file, range } of await this.positions.all()) {
+      if (file.toString() !== uri) continue;
+      if ((await this.chartAt(uri, range.start))?.title === shown.title) return { uri, line: range.start.line };
+    }
+    return undefined;
+  }
+
+  private chartAt(uri: string, { line, character }: vscode.Position): Promise<Chart | null> {
+    return this.server.request(chartRequest, { textDocument: { uri }, position: { line, character } });
   }
 }
 

@@ -10,10 +10,13 @@ const CL = "honeywell-cl";
 const EXTOL = "extol";
 const POINTS = "honeywell-eb";
 const LISTING = "honeywell-listing";
+const SCENARIO = "clextol-scenario";
 
-export const selector = [CL, EXTOL, POINTS, LISTING].flatMap((language) =>
+export const selector = [CL, EXTOL, POINTS, LISTING, SCENARIO].flatMap((language) =>
   ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
+
+export const debuggable = [CL, EXTOL, SCENARIO].map((language) => ({ language, scheme: "file" }));
 
 export function isOurs(document: vscode.TextDocument): boolean {
   return vscode.languages.match(selector, document) > 0;
@@ -21,6 +24,10 @@ export function isOurs(document: vscode.TextDocument): boolean {
 
 export function isProgram(document: vscode.TextDocument): boolean {
   return isOurs(document) && [CL, EXTOL].includes(document.languageId);
+}
+
+export function isScenarios(document: vscode.TextDocument): boolean {
+  return document.languageId === SCENARIO && document.uri.scheme === "file";
 }
 
 /** Calls `opened` with each document, now or later, that turns out to be ours. */

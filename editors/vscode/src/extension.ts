@@ -2,18 +2,22 @@ import * as vscode from "vscode";
 import { CompiledTexts } from "./changes";
 import { ChartPanel } from "./chart";
 import { CodePages } from "./code-pages";
+import { registerDebugger } from "./debugging/adapter";
+import { Positions } from "./debugging/positions";
 import { isOurs, recogniseDocuments } from "./documents";
 import { EditGuard } from "./edits";
 import { type Entry, PlantView } from "./plant";
 import { Server } from "./server";
 import { showStatus } from "./status";
+import { TestDiscovery } from "./testing/discovery";
 import { whoWrites } from "./xref";
 
 let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const ours = new Server(context.extensionPath, () => edits.middleware);
-  const chart = new ChartPanel(ours, context.extensionUri);
+  const positions = new Positions();
+  const chart = new ChartPanel(ours, positions, context.extensionUri);
   const plant = new PlantView(ours);
   const compiled = new CompiledTexts(ours);
   const codePages = new CodePages(ours, context.globalStorageUri);
@@ -34,12 +38,15 @@ export function activate(context: vscode.ExtensionContext): void {
 
   context.subscriptions.push(
     ours,
+    positions,
     chart,
     plant,
     compiled,
     codePages,
     edits,
     showStatus(ours),
+    new TestDiscovery(ours),
+    registerDebugger(ours),
     // The extension wakes in every window to recognise files; the server runs only where one of them is ours.
     recogniseDocuments((document) => {
       ours.start();

@@ -38,6 +38,8 @@ export class Server implements vscode.Disposable {
   status: Status = { state: "idle" };
 
   private client: LanguageClient | undefined;
+  /** The binary, once it has proved to be ours. */
+  private command: string | undefined;
   /** Starts and stops run one after another. */
   private transition = Promise.resolve();
   private crashes: number[] = [];
@@ -87,12 +89,21 @@ export class Server implements vscode.Disposable {
     return this.client.sendRequest(type, params);
   }
 
+  /** The server's binary, which also runs tests and debugs. Fails if there is none. */
+  async program(): Promise<string> {
+    this.start();
+    await this.transition;
+    if (this.command === undefined) throw new Error('The clextol program cannot be started. Run "clextol: Show Log" to see why.');
+    return this.command;
+  }
+
   dispose(): void {
     vscode.Disposable.from(this.settingsListener, this.trustListener, this.statusChanged, this.log).dispose();
   }
 
   private async launch(): Promise<void> {
     const command = this.binary();
+    this.command = undefined;
     this.crashes = [];
     try {
       if (command === undefined) throw new Error("it is not on PATH");
@@ -100,6 +111,7 @@ export class Server implements vscode.Disposable {
       const { stdout } = await promisify(execFile)(command, ["--version"], { timeout: PROBE_TIMEOUT_MS });
       const version = stdout.trim();
       if (!version.startsWith("clextol")) throw new Error("it is another program");
+      this.command = command;
       this.log.info(`Starting ${version} from ${command}`);
       const client = new LanguageClient("clextol", "clextol", { command, args: ["lsp"] }, this.clientOptions());
       client.onDidChangeState(({ newState }) => {

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient";
 import { destination, fileAndLine } from "./navigation";
+import { plainLabel } from "./plain-text";
 import { type Access, type Gap, xrefRequest } from "./protocol";
 import type { Server } from "./server";
 
@@ -42,20 +43,15 @@ function section(label: string, items: Item[]): Item[] {
 function accessItem({ access, program, place, text, location }: Access): Item {
   return {
     iconPath: new vscode.ThemeIcon(access === "write" ? "edit" : "eye"),
-    label: plain([program, place].filter(Boolean).join(" › ")),
-    description: plain(fileAndLine(location)),
-    detail: plain(text),
+    label: plainLabel([program, place].filter(Boolean).join(" › ")),
+    description: plainLabel(fileAndLine(location)),
+    detail: plainLabel(text),
     location,
   };
 }
 
 function gapItem({ reason, location }: Gap): Item {
-  return { iconPath: new vscode.ThemeIcon("warning"), label: plain(reason), description: plain(fileAndLine(location)), location };
-}
-
-/** In a quick pick, `$(name)` would be drawn as an icon. */
-function plain(text: string): string {
-  return text.replace(/\$\([\w~-]+\)/g, "\\$&");
+  return { iconPath: new vscode.ThemeIcon("warning"), label: plainLabel(reason), description: plainLabel(fileAndLine(location)), location };
 }
 
 function count(number: number, noun: string): string {

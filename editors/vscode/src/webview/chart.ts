@@ -1,6 +1,7 @@
-// The script of the chart's page: shows the SVG, zooms it, and reports clicks.
+// The script of the chart's page: shows the SVG, zooms it, marks the current step, and reports clicks.
 
 import type { FromPage, ToPage } from "../chart-messages";
+import { markCurrent } from "./current";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
@@ -28,9 +29,10 @@ function receive(message: ToPage): void {
   if (message.kind === "notice") {
     shown = undefined;
     frame.replaceChildren(Object.assign(document.createElement("p"), { textContent: message.text }));
-  } else if (message.svg !== shown?.source) {
-    show(message.subject, message.svg);
+    return;
   }
+  if (message.svg !== shown?.source) show(message.subject, message.svg);
+  markCurrent(frame, message.current);
 }
 
 function show(subject: string, source: string): void {

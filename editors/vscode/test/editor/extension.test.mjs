@@ -1,30 +1,12 @@
 import assert from "node:assert/strict";
 import { chmodSync } from "node:fs";
 import path from "node:path";
-import { after, before, describe, test } from "node:test";
-import { repository, server, writeRecognitionCases } from "../support.mjs";
-import { eventually, Workbench } from "./workbench.mjs";
+import { describe } from "node:test";
+import { server, writeRecognitionCases } from "../support.mjs";
+import { suite } from "./suite.mjs";
+import { eventually } from "./workbench.mjs";
 
-const code = new Workbench();
-before(() => code.start("editors/test/plant"));
-after(() => code.stop());
-
-/** A test that leaves a picture of the window if it fails. */
-function scenario(name, steps) {
-  test(name, async (context) => {
-    try {
-      await steps();
-    } catch (error) {
-      const picture = path.join(repository, "target/editor-tests", `${context.fullName.replace(/\W+/g, "-")}.png`);
-      await code.page.screenshot({ path: picture });
-      context.diagnostic(`the window: ${picture}`);
-      throw error;
-    } finally {
-      code.configure({});
-      await code.tidy();
-    }
-  });
-}
+const { code, scenario } = suite();
 
 const FILL = "cl/FILL.CL";
 const LISTING = "cl/FILL.LS";

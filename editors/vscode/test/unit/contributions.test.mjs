@@ -38,6 +38,9 @@ test("the skeletons are free of faults", () => {
   const { Step, Subroutine } = readJson(extension, "snippets/extol.json");
   const tree = { "R1/unitvars": "", "R1/fill/main/first": expand(Step.body), "subs/help": expand(Subroutine.body) };
   assert.deepEqual(check(tree), []);
+  const scenarios = Object.values(readJson(extension, "snippets/clextol-scenario.json")).map(({ body }) => expand(body));
+  const sequence = "SEQUENCE fill (HPM; POINT TANK1)\nPHASE one\n  WAIT 5 SECS\nEND fill\n";
+  assert.deepEqual(check({ "FILL.CL": sequence, "new.scenario": scenarios.join("\n") }), []);
 });
 
 test("the server takes every setting and value that the schema offers", () => {

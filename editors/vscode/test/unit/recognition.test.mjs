@@ -12,6 +12,7 @@ after(() => rmSync(folder, { recursive: true }));
 
 function languageOf(file) {
   if (/\.extol$/i.test(file)) return "extol";
+  if (/\.scenario$/i.test(file)) return "clextol-scenario";
   if (/\.eb$/i.test(file)) return isPointExport(readFileSync(file, "utf8")) ? "honeywell-eb" : null;
   if (/\.l[se]$/i.test(file)) return isListing(readFileSync(file, "utf8")) ? "honeywell-listing" : null;
   if (/\.cl$/i.test(file)) return ["ours", undefined].includes(clDialect(readFileSync(file, "utf8"))) ? "honeywell-cl" : null;
