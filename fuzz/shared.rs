@@ -9,7 +9,7 @@ mod probe;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use clextol_analysis::{files, format, ide::Cursor};
-use clextol_syntax::{Edit, Kind, Parse, TextSize, text_range};
+use clextol_syntax::{Edit, Kind, Parse, TextSize, scenario, text_range};
 
 use self::fixture::Fixture;
 
@@ -27,6 +27,21 @@ pub fn parser<K: Kind>(text: &str, parse: fn(&str) -> Parse, reparse: fn(&Parse,
     let reparsed = reparse(&whole, deletion, &shorter);
     assert_eq!(reparsed, parse(&shorter));
     assert_eq!(reparse(&reparsed, insertion, text), whole);
+}
+
+/// Every range of a scenario's lines, and of what is expected at some place, is a part of the text.
+pub fn scenario_parser(text: &str) {
+    let is_part = |range| text.get(std::ops::Range::<usize>::from(range)).is_some();
+    for line in scenario::lines(text) {
+        assert!(is_part(line.range));
+        match line.command {
+            Ok(command) => assert!(command.arguments.iter().all(|argument| line.range.contains_range(argument.range))),
+            Err(failure) => assert!(is_part(failure.range) && !failure.expected.is_empty()),
+        }
+    }
+    let cursor = TextSize::new(Dice::new(text).piece_of(text).start as u32);
+    let (word, _) = scenario::expected_at(text, cursor);
+    assert!(is_part(word) && word.end() == cursor);
 }
 
 /// Taken out of its fixture, so that no input sees what an earlier one has left.

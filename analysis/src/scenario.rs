@@ -1,5 +1,6 @@
 //! Scenarios, resolved against the programs that they load. `check`, the editors and the runner all read this.
 
+mod editor;
 mod loads;
 mod model;
 mod resolve;
@@ -18,7 +19,7 @@ use self::{
     stage::Stage,
 };
 use crate::{
-    Db, File, Level,
+    Completions, Database, Db, File, Level, TextSize,
     base::{diagnostic::Report, frontend::Frontend},
     rules,
     table::Table,
@@ -27,8 +28,25 @@ use crate::{
 pub(crate) struct Scenarios;
 
 impl Frontend for Scenarios {
-    fn analyse(&self, db: &dyn Db, file: File, report: &mut Report, _table: Option<&mut Table>) {
+    fn analyse(&self, db: &dyn Db, file: File, report: &mut Report, table: Option<&mut Table>) {
         resolved(db, file, report);
+        let Some(table) = table else { return };
+        let mut is_first = true;
+        each_story(db, file, |stage, prelude, own| {
+            if std::mem::take(&mut is_first) {
+                editor::table::fill(stage, prelude, table);
+            }
+            editor::table::fill(stage, own, table);
+        });
+    }
+
+    fn complete(&self, db: &Database, file: File, offset: TextSize) -> Completions {
+        let (replaced, expected) = syntax::expected_at(file.text(db), offset);
+        let lines: Vec<_> = syntax::lines(file.text(db)).collect();
+        let (prelude, stories) = split(&lines);
+        let own = stories.take_while(|own| own[0].range.start() <= offset).last().unwrap_or_default();
+        let loads = Loads::of_lines(db, file, prelude.iter().chain(own));
+        Completions { replaced, items: editor::completion::offers(&Stage::new(db, file, &loads), &expected) }
     }
 }
 
@@ -77,26 +95,39 @@ fn typed(
     loads.errors.first().map_or(Ok(command), |(_, error)| Err(format!("the program has an error: {}", error.message)))
 }
 
-fn resolved(db: &dyn Db, file: File, report: &mut Report) -> Vec<Scenario> {
-    let lines: Vec<_> = syntax::lines(file.text(db)).collect();
+/// The lines before the first scenario, and those of each.
+fn split<'l>(lines: &'l [Line<'l>]) -> (&'l [Line<'l>], impl Iterator<Item = &'l [Line<'l>]>) {
     let is_heading = |line: &Line<'_>| match &line.command {
         Ok(command) => command.form.verb == Verb::Scenario,
         Err(failure) => failure.expected.iter().all(|it| it.within.form.verb == Verb::Scenario),
     };
     let (prelude, stories) = lines.split_at(lines.iter().position(is_heading).unwrap_or(lines.len()));
+    (prelude, stories.chunk_by(move |_, next| !is_heading(next)))
+}
+
+/// Shows `visit` each scenario's programs, the lines before the first, and its own. A file without any has one that is
+/// empty.
+fn each_story(db: &dyn Db, file: File, mut visit: impl FnMut(&Stage<'_>, &[Line<'_>], &[Line<'_>])) {
+    let lines: Vec<_> = syntax::lines(file.text(db)).collect();
+    let (prelude, stories) = split(&lines);
     let shared_loads = Loads::of_lines(db, file, prelude.iter());
     let shared_stage = Stage::new(db, file, &shared_loads);
-    if stories.is_empty() {
-        return vec![without_heading(story(&shared_stage, prelude, &[], report), report)];
-    }
-    let scenario = |own: &[Line<'_>]| {
-        if !own.iter().flat_map(|line| &line.command).any(|command| command.form.verb == Verb::Load) {
-            return story(&shared_stage, prelude, own, report);
+    for own in stories.chain((prelude.len() == lines.len()).then_some(&[][..])) {
+        if own.iter().flat_map(|line| &line.command).any(|command| command.form.verb == Verb::Load) {
+            let loads = Loads::of_lines(db, file, prelude.iter().chain(own));
+            visit(&Stage::new(db, file, &loads), prelude, own);
+        } else {
+            visit(&shared_stage, prelude, own);
         }
-        let loads = Loads::of_lines(db, file, prelude.iter().chain(own));
-        story(&Stage::new(db, file, &loads), prelude, own, report)
-    };
-    let scenarios: Vec<_> = stories.chunk_by(|_, next| !is_heading(next)).map(scenario).collect();
+    }
+}
+
+fn resolved(db: &dyn Db, file: File, report: &mut Report) -> Vec<Scenario> {
+    let mut scenarios = Vec::new();
+    each_story(db, file, |stage, prelude, own| {
+        let scenario = story(stage, prelude, own, report);
+        scenarios.push(if own.is_empty() { without_heading(scenario, report) } else { scenario });
+    });
     same_names(&scenarios, report);
     scenarios
 }

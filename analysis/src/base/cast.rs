@@ -22,6 +22,11 @@ pub(crate) trait Cast {
     /// The one name of the point or element that is `written` so, if there may be one although no program spells it.
     fn unnamed_point(&self, written: &str) -> Option<SmolStr>;
 
+    /// The states that the programs have for some storage whose states nothing declares.
+    fn likely_states(&self, _storage: &Storage) -> Vec<SmolStr> {
+        Vec::new()
+    }
+
     /// The routines whose results a scenario can give.
     fn routines(&self) -> Vec<(SmolStr, Span)> {
         Vec::new()
@@ -36,7 +41,6 @@ pub(crate) struct Actor {
     /// What it may be called instead, if no other is.
     pub(crate) short_name: Option<SmolStr>,
     pub(crate) kind: ActorKind,
-    #[expect(dead_code, reason = "for go-to-definition")]
     pub(crate) span: Span,
     /// Its phases, steps and handlers.
     pub(crate) parts: Vec<(SmolStr, Span)>,
@@ -53,10 +57,15 @@ pub(crate) enum ActorKind {
 pub(crate) struct Named {
     pub(crate) storage: Storage,
     /// Its declaration, or else a use.
-    #[expect(dead_code, reason = "for go-to-definition")]
     pub(crate) span: Option<Span>,
     /// A program or an export has it, or may reach it. Any other name needs two commands that agree on it.
     pub(crate) is_known: bool,
+}
+
+impl Actor {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &SmolStr> {
+        [&self.name].into_iter().chain(&self.short_name)
+    }
 }
 
 impl ActorKind {

@@ -136,7 +136,8 @@ impl<'a> Programs<'a> {
             storage.kind = Kind::Point;
         }
         let exported = self.atlas.exported(&point);
-        let is_standard = self.dictionary.declarations(name).next().is_some() || storage.start != <_>::default();
+        let is_listed = self.dictionary.declarations(name).next().is_some() || self.dictionary.is_unassigned(name);
+        let is_standard = is_listed || storage.start != <_>::default();
         let has_point = exported.is_some() || self.points().iter().any(|(known, _)| *known == point);
         let is_known = own_use.is_some() || has_point && (used.is_some() || is_standard);
         Ok(Named { storage, span: used.map(|place| place.span).or(exported.map(|point| point.span)), is_known })
@@ -225,6 +226,22 @@ impl Cast for Programs<'_> {
     fn unnamed_point(&self, written: &str) -> Option<SmolStr> {
         let point = self.one_point(written).ok()?;
         (self.atlas.exported(&point).is_some() || self.points().iter().any(|(it, _)| *it == point)).then_some(point)
+    }
+
+    fn likely_states(&self, storage: &Storage) -> Vec<SmolStr> {
+        let (point, parameter) = storage.name.split_once('.').unwrap_or_default();
+        let uses = self.uses.iter().filter(|(owner, name, _)| *name == parameter && owner.as_deref() == Some(point));
+        let standard = uses.filter_map(|(.., place)| place.type_.kind.states()).flat_map(|states| states.names.clone());
+        let commanded = self.units.iter().filter(|_| matches!(parameter, "OP" | "PV")).flat_map(|(unit, bound)| {
+            unit.instructions.iter().filter_map(move |instruction| {
+                let Action::StateChange(state, devices) = &instruction.action else { return None };
+                let is_it = |&[output, _]: &[_; 2]| {
+                    matches!(&unit[output].home, Home::Parameter { owner, .. } if self.point_of(owner, bound).as_deref() == Some(point))
+                };
+                state.state_name().filter(|_| devices.iter().any(is_it)).map(SmolStr::from)
+            })
+        });
+        commanded.chain(standard).collect()
     }
 
     fn routines(&self) -> Vec<(SmolStr, Span)> {

@@ -142,7 +142,9 @@ impl Target {
     /// The programs that may use it, as seen from `origin`: another control system has its own FIC101.
     pub(super) fn programs(&self, db: &Database, origin: File) -> Vec<File> {
         if !self.is_shared {
-            return programs_holding(db, &self.definitions.iter().map(|span| span.file).collect::<Vec<_>>());
+            // A scenario can name a sequence's LOCAL.
+            let holders = self.definitions.iter().map(|span| span.file).chain(files_in(db, Language::Scenario));
+            return programs_holding(db, &holders.collect::<Vec<_>>());
         }
         let symbols = self.identities.iter().map(Subject::Symbol);
         let subjects: Vec<_> = symbols.chain(self.places.iter().map(|place| Subject::place(place))).collect();

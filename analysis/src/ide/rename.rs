@@ -8,7 +8,8 @@ use rustc_hash::FxHashSet;
 use self::doubts::Doubts;
 use super::{Cursor, map_programs, reading_order, references::Target, tables};
 use crate::{
-    Database, Db, File, Span, TextEdit,
+    Database, Db, File, Language, Span, TextEdit,
+    base::workspace::files_in,
     table::{Owner, Symbol, SymbolId, Table},
     table_of,
 };
@@ -81,7 +82,7 @@ fn spellings(db: &Database, target: &mut Target, origin: File) -> Result<(FxHash
             }
         }
         if !has_grown {
-            programs.extend(target.programs(db, origin));
+            programs.extend(target.programs(db, origin).into_iter().chain(files_in(db, Language::Scenario)));
             return Ok((spans, programs));
         }
     }

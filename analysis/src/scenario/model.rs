@@ -71,8 +71,12 @@ impl Command {
 
     /// Itself, and the conditions and commands in it.
     pub fn with_nested(&self) -> Vec<&Self> {
-        let nested =
-            |argument| if let &Argument::Nested(ref inner) = argument { inner.with_nested() } else { Vec::new() };
-        [self].into_iter().chain(self.arguments.iter().flat_map(nested)).collect()
+        let mut all = vec![self];
+        for argument in &self.arguments {
+            if let Argument::Nested(inner) = argument {
+                all.extend(inner.with_nested());
+            }
+        }
+        all
     }
 }

@@ -8,7 +8,7 @@ use clextol_syntax::scenario::{self as syntax, Phrase, Slot, Written};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
-pub(super) use self::fault::Fault;
+pub(super) use self::{fault::Fault, names::applies_to};
 use super::{Argument, Command, Verb, stage::Stage};
 use crate::{base::storage::Kind, rules};
 
@@ -78,7 +78,7 @@ impl<'r> Resolver<'r> {
             (Slot::Point, _) => Argument::Point(self.point(text, range)?),
             (Slot::Name, _) => Argument::Storage(values::suitable(verb, self.storage(text, range)?, written)?),
             (Slot::Program, _) => Argument::Program(self.program(verb, text, range)?),
-            (Slot::Part, _) => Argument::Word(self.part(so_far, text, range)?),
+            (Slot::Part, _) => Argument::Word(self.part(phrase, text, range)?),
             (Slot::Routine, _) => Argument::Word(self.routine(text, range)?),
             (Slot::Value, _) => Argument::Value(values::value(so_far, written)?),
             (Slot::Date, _) => Argument::Number(values::date(written)?),

@@ -1,11 +1,15 @@
 //! All that the programs of one scenario let it name, whatever their languages.
 
+use clextol_syntax::scenario::{Phrase, Slot};
 use smol_str::SmolStr;
 
 use super::loads::Loads;
 use crate::{
     Db, File, Span,
-    base::cast::{Actor, Cast, Named},
+    base::{
+        cast::{Actor, Cast, Named},
+        storage::Storage,
+    },
     cl, extol,
 };
 
@@ -30,6 +34,33 @@ impl<'a> Stage<'a> {
     pub(super) fn find(&self, written: &str) -> Option<Result<Named, String>> {
         let answers = self.casts.iter().filter_map(|cast| cast.find(written));
         answers.min_by_key(|answer| answer.as_ref().map_or(1, |named| if named.is_known { 0 } else { 2 }))
+    }
+
+    /// A name in the right letter case goes first.
+    pub(super) fn actors_called(&self, written: &str) -> Vec<&Actor> {
+        let called =
+            |is_it: &dyn Fn(&SmolStr) -> bool| self.actors.iter().filter(|actor| actor.names().any(is_it)).collect();
+        let exact: Vec<_> = called(&|name| name == written);
+        if exact.is_empty() { called(&|name| name.eq_ignore_ascii_case(written)) } else { exact }
+    }
+
+    /// The phases, steps and handlers of the program that a phrase names.
+    pub(super) fn parts(&self, phrase: &Phrase<'_>) -> impl Iterator<Item = &(SmolStr, Span)> + Clone + use<'_> {
+        let program = phrase.arguments.iter().find(|argument| argument.slot == Slot::Program);
+        program.map(|name| self.actors_called(name.text())).into_iter().flatten().flat_map(|actor| &actor.parts)
+    }
+
+    pub(super) fn part(&self, phrase: &Phrase<'_>, written: &str) -> Option<(SmolStr, Span)> {
+        let mut parts = self.parts(phrase);
+        parts
+            .clone()
+            .find(|it| it.0 == written)
+            .or_else(|| parts.find(|it| it.0.eq_ignore_ascii_case(written)))
+            .cloned()
+    }
+
+    pub(super) fn likely_states(&self, storage: &Storage) -> Vec<SmolStr> {
+        self.casts.iter().flat_map(|cast| cast.likely_states(storage)).collect()
     }
 
     pub(super) fn names(&self) -> Vec<SmolStr> {

@@ -81,6 +81,10 @@ pub(super) fn names(db: &dyn Db, program: File) -> &[StorageName] {
 
 #[salsa::tracked]
 fn dealings(db: &dyn Db, program: File) -> Dealings {
+    // A scenario is no part of the plant.
+    if program.language(db) == Language::Scenario {
+        return Dealings::default();
+    }
     with_names(db, program, |table, findings| dealings_in(db, program, table, findings))
 }
 

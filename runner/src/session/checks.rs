@@ -200,6 +200,13 @@ impl Relation {
                 }
                 found.partial_cmp(&wanted)
             }
+            // Of the numbers, only the bad value is called by a name.
+            (Value::Number(number), Value::State(_) | Value::Logical(_) | Value::Point(_))
+            | (Value::State(_) | Value::Logical(_) | Value::Point(_), Value::Number(number))
+                if !number.is_nan() =>
+            {
+                return None;
+            }
             _ => (word(found)? == word(wanted)?).then_some(Ordering::Equal),
         };
         let Self::Order(passes) = self else { return None };

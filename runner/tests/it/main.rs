@@ -3,4 +3,5 @@
 #[allow(dead_code, reason = "the tests of the analysis use the rest")]
 #[path = "../../../analysis/tests/it/fixture.rs"]
 mod fixture;
+mod properties;
 mod runs;

@@ -1,4 +1,4 @@
-//! Measures the release binary from outside: `cargo bench -- [check] [growth] [typing] [memory] [points]`.
+//! Measures the release binary from outside: `cargo bench -- [check] [growth] [typing] [memory] [points] [runs]`.
 
 #[path = "../../tests/it/client.rs"]
 #[allow(dead_code)]
@@ -8,8 +8,12 @@ mod generator;
 #[allow(dead_code)]
 mod plant;
 mod points;
+mod runs;
 
-use std::time::Instant;
+use std::{
+    process::Stdio,
+    time::{Duration, Instant},
+};
 
 use serde_json::json;
 
@@ -26,8 +30,14 @@ const EDITS: usize = 20_000;
 
 fn main() {
     let asked: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let measures: [(&str, fn()); 5] =
-        [("check", check), ("growth", growth), ("typing", typing), ("memory", memory), ("points", points)];
+    let measures: [(&str, fn()); 6] = [
+        ("check", check),
+        ("growth", growth),
+        ("typing", typing),
+        ("memory", memory),
+        ("points", points),
+        ("runs", runs),
+    ];
     for (name, measure) in measures {
         if asked.is_empty() || asked.iter().any(|asked| asked == name) {
             measure();
@@ -56,6 +66,25 @@ fn growth() {
             ratio(&plants)
         );
     }
+}
+
+fn runs() {
+    for days in [1, 10] {
+        let plant = runs::plant(days);
+        let seconds = median((0..3).map(|_| timed(|| assert_eq!(plant.run(&["test"]).status, 0))));
+        println!("runs: {days} d of ten sequences and ten blocks in {seconds:.3} s, and {}", peak_memory(&plant));
+    }
+}
+
+/// Of `clextol test`, as it was last seen before the process ended.
+fn peak_memory(plant: &Plant) -> String {
+    let mut process = plant.command("").arg("test").stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    let mut peak = None;
+    while process.try_wait().unwrap().is_none() {
+        peak = megabytes(process.id(), "VmHWM:").or(peak);
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    in_words(peak)
 }
 
 fn typing() {
@@ -149,8 +178,16 @@ fn median(times: impl Iterator<Item = f64>) -> f64 {
 }
 
 fn resident(client: &Client<'_>) -> String {
-    let status = std::fs::read_to_string(format!("/proc/{}/status", client.process.id())).unwrap_or_default();
+    in_words(megabytes(client.process.id(), "VmRSS:"))
+}
+
+fn megabytes(process: u32, field: &str) -> Option<u64> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
     let kilobytes =
-        status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.split_whitespace().next()?.parse::<u64>().ok());
-    kilobytes.map_or("an amount that only Linux reports".to_owned(), |kilobytes| format!("{} MB", kilobytes / 1024))
+        status.lines().find_map(|line| line.strip_prefix(field)?.split_whitespace().next()?.parse::<u64>().ok());
+    kilobytes.map(|kilobytes| kilobytes / 1024)
+}
+
+fn in_words(megabytes: Option<u64>) -> String {
+    megabytes.map_or("an amount that only Linux reports".to_owned(), |megabytes| format!("{megabytes} MB"))
 }

@@ -17,6 +17,7 @@ mod names;
 mod plant;
 mod rewriting;
 mod sample_plant;
+mod scenarios;
 mod settings;
 mod shells;
 mod storage;

@@ -19,6 +19,12 @@ fn it_has_no_errors_and_only_the_findings_that_it_is_meant_to_show() {
 }
 
 #[test]
+fn its_scenarios_pass() {
+    let run = run(&["test"]);
+    assert_eq!(run.status, 0, "{}", run.stdout);
+}
+
+#[test]
 fn it_is_formatted() {
     let run = run(&["fmt", "--diff"]);
     assert_eq!((run.status, &*run.stdout), (0, ""));

@@ -55,7 +55,7 @@ pub(crate) fn tag<'a>(comments: &[&'a str], name: &str) -> Option<&'a str> {
 }
 
 fn tag_start(line: &str) -> Option<usize> {
-    const TAGS: &str = "section background predicate variadic mc-only partial unordered maybe-array range one-of \
+    const TAGS: &str = "section background predicate variadic mc-only partial ordered unordered maybe-array range one-of \
                         upper-case reference takes path optional file-manager dictionary includes common view-only \
                         array self-defining";
     let starts = line.match_indices('@').map(|(start, _)| start);

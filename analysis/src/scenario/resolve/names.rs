@@ -96,14 +96,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn program(&self, verb: Verb, written: &str, range: TextRange) -> Result<SmolStr, Fault> {
-        let actors = self.stage.actors.iter();
-        let names = |actor: &Actor| [actor.name.clone()].into_iter().chain(actor.short_name.clone());
-        let called =
-            |is_it: &dyn Fn(SmolStr) -> bool| actors.clone().filter(|it| names(it).any(is_it)).collect::<Vec<_>>();
-        let mut found = called(&|name| name == written);
-        if found.is_empty() {
-            found = called(&|name| name.eq_ignore_ascii_case(written));
-        }
+        let found = self.stage.actors_called(written);
         match found[..] {
             [actor] if applies_to(verb).contains(&actor.kind) => Ok(actor.name.clone()),
             [actor] => {
@@ -112,7 +105,7 @@ impl Resolver<'_> {
                 Err(Fault::new(&rules::INVALID_ARGUMENT, range, message))
             }
             [] => {
-                let meant = spelling::closest(written, actors.flat_map(names));
+                let meant = spelling::closest(written, self.stage.actors.iter().flat_map(Actor::names).cloned());
                 Err(self.unknown(range, format!("no program called `{written}` is loaded"), meant))
             }
             _ => {
@@ -126,17 +119,11 @@ impl Resolver<'_> {
         }
     }
 
-    /// A part of the program among the arguments of `command`.
-    pub(super) fn part(&self, command: &Command, written: &str, range: TextRange) -> Result<SmolStr, Fault> {
-        let is_meant = |actor: &&Actor| {
-            command.arguments.iter().any(|it| matches!(it, Argument::Program(name) if *name == actor.name))
-        };
-        let parts = || self.stage.actors.iter().filter(is_meant).flat_map(|actor| &actor.parts).map(|(name, _)| name);
-        let found =
-            parts().find(|name| *name == written).or_else(|| parts().find(|name| name.eq_ignore_ascii_case(written)));
-        found.cloned().ok_or_else(|| {
-            let message = format!("this program has no phase, step or handler `{written}`");
-            self.unknown(range, message, spelling::closest(written, parts().cloned()))
+    /// A part of the program that the phrase names.
+    pub(super) fn part(&self, phrase: &Phrase<'_>, written: &str, range: TextRange) -> Result<SmolStr, Fault> {
+        self.stage.part(phrase, written).map(|(name, _)| name).ok_or_else(|| {
+            let meant = spelling::closest(written, self.stage.parts(phrase).map(|(name, _)| name.clone()));
+            self.unknown(range, format!("this program has no phase, step or handler `{written}`"), meant)
         })
     }
 
