@@ -24,6 +24,7 @@ pub(crate) type Load = (Arc<Code>, Option<SmolStr>);
 pub(crate) struct Programs<'a> {
     atlas: Atlas<'a>,
     dictionary: &'a Dictionary,
+    loads: &'a [Load],
     /// Each with the point that it runs on.
     units: Vec<(&'a Unit, SmolStr)>,
     /// Each with the point that has it.
@@ -63,7 +64,7 @@ impl<'a> Programs<'a> {
         }
         let from = loads.first().map_or(from, |(code, _)| code.file);
         let (atlas, dictionary) = (Atlas::of(db, from), Dictionary::of(db, from));
-        let programs = Self { atlas, dictionary, units, custom, uses: Vec::new() };
+        let programs = Self { atlas, dictionary, loads, units, custom, uses: Vec::new() };
         Self { uses: programs.all_uses().collect(), ..programs }
     }
 
@@ -137,7 +138,8 @@ impl<'a> Programs<'a> {
         }
         let exported = self.atlas.exported(&point);
         let is_listed = self.dictionary.declarations(name).next().is_some() || self.dictionary.is_unassigned(name);
-        let is_standard = is_listed || storage.start != <_>::default();
+        let is_declared = self.loads.iter().any(|(code, _)| code.declared.contains(name));
+        let is_standard = is_listed || is_declared || storage.start != <_>::default();
         let has_point = exported.is_some() || self.points().iter().any(|(known, _)| *known == point);
         let is_known = own_use.is_some() || has_point && (used.is_some() || is_standard);
         Ok(Named { storage, span: used.map(|place| place.span).or(exported.map(|point| point.span)), is_known })

@@ -14,6 +14,8 @@ pub struct Code {
     /// The name of its custom data segment, which is that of the file.
     pub segment: SmolStr,
     pub custom: Vec<Custom>,
+    /// The parameters that it declares in any other way, in capitals, whether it uses them or not.
+    pub declared: Vec<SmolStr>,
     /// The exported points that have its custom data segment.
     pub hosts: Vec<SmolStr>,
     pub units: Vec<Unit>,

@@ -32,9 +32,15 @@ pub(crate) fn code_of(db: &dyn Db, file: File) -> Option<Arc<Code>> {
         file,
         segment: key(file.stem(db)),
         custom: program.segments.iter().flat_map(|it| &it.groups).flat_map(|group| custom(program, group)).collect(),
+        declared: declared_parameters(program).map(key).collect(),
         hosts: world.hosts().map(|point| point.tag.clone()).collect(),
         units: program.units.iter().filter_map(|unit| Lowering::new(program).unit(unit)).collect(),
     })))
+}
+
+fn declared_parameters<'a>(program: &Program<'a>) -> impl Iterator<Item = &'a str> {
+    let own = program.entities.iter().filter(|entity| entity.is_parameter()).map(|entity| entity.name.text());
+    own.chain(program.source.own.lists.iter().flat_map(|list| list.member_names()))
 }
 
 fn custom<'a>(program: &Program<'a>, group: &CustomGroup<'a>) -> Vec<Custom> {

@@ -32,9 +32,9 @@ enum Manner {
 impl Run<'_> {
     #[inline]
     pub(super) fn evaluate(&mut self, expression: &Expression) -> Result<Value> {
-        match expression {
-            &Expression::Constant(Value::Number(number)) => Ok(Value::Number((number as f32).into())),
-            &Expression::Fetch(place) => self.fetch(place),
+        match *expression {
+            Expression::Constant(Value::Number(number)) => Ok(Value::Number((number as f32).into())),
+            Expression::Fetch(place) => self.fetch(place),
             _ => self.nested(expression, Manner::Value),
         }
     }

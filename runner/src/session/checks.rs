@@ -91,15 +91,19 @@ impl Check {
             }
             _ => return Err(Stop::halt(format!("`{}` is no condition", condition.text))),
         };
-        if let Test::Compares { cell, .. } = test {
-            world.note_if_assumed(cell);
-        }
         Ok(Self { test, is_negated: false, text: condition.text.clone() })
     }
 
     /// What cannot be decided does not hold, and neither does its negation.
     pub(super) fn holds(&self, world: &World) -> bool {
         self.test.outcome(world) == Some(!self.is_negated)
+    }
+
+    /// Says that the run's result rests on its outcome.
+    pub(super) fn rely_on(&self, world: &mut World) {
+        if let Test::Compares { cell, .. } = self.test {
+            world.note_if_assumed(cell);
+        }
     }
 
     pub(super) fn failure(&self, world: &World, command: Option<Span>, demand: Demand) -> Failure {

@@ -21,7 +21,7 @@ impl Session {
             (Verb::Expect, [Nested(condition), within @ ..]) => {
                 let check = Check::of(condition, &mut self.world)?;
                 match within {
-                    _ if check.holds(&self.world) => {}
+                    _ if check.holds(&self.world) => check.rely_on(&mut self.world),
                     &[Duration(time)] => self.passage = passage(time.into(), Some(check)),
                     _ => return Err(Interruption::Failed(check.failure(&self.world, command.span, Demand::Now))),
                 }
@@ -39,7 +39,11 @@ impl Session {
             world.record(&command.text);
         }
         match (command.verb, &command.arguments[..]) {
-            (Verb::Always, [Nested(condition)]) => self.invariants.push((Check::of(condition, world)?, command.span)),
+            (Verb::Always, [Nested(condition)]) => {
+                let check = Check::of(condition, world)?;
+                check.rely_on(world);
+                self.invariants.push((check, command.span));
+            }
             (Verb::Set, [Storage(target), Value(value)]) => self.stimuli.set(world.cell(target)?, value.clone(), world),
             (Verb::Ramp, &[Storage(ref target), Number(end), Duration(time)]) => {
                 self.stimuli.ramp(target, end, time.into(), world)?

@@ -142,7 +142,7 @@ impl Ramp {
 }
 
 impl Follower {
-    fn look(&mut self, world: &World) -> Result<(), Stop> {
+    fn look(&mut self, world: &mut World) -> Result<(), Stop> {
         let is_new = |value: &Value| !self.seen.as_ref().is_some_and(|seen| seen.is_same(value));
         let Some(value) = world.peek(self.source.0).filter(is_new) else { return Ok(()) };
         let (shown, (target, kind)) = (self.source.1.shown(value.clone()), &self.target);
@@ -157,6 +157,7 @@ impl Follower {
         }
         self.under_way.push_back((world.now + self.delay, kind.fitted(kept)));
         self.seen = Some(value);
+        world[*target].is_followed = true;
         Ok(())
     }
 }

@@ -31,6 +31,8 @@ pub(crate) struct Cell {
     /// If it is a long string, the short ones that hold its characters.
     parts: Vec<CellId>,
     pub(crate) is_stuck: bool,
+    /// A `follow` has had a value on its way to it.
+    pub(crate) is_followed: bool,
     /// How often it has been stored into, whether that changed it or not.
     pub(crate) stores: u64,
     pub(crate) last_change: Option<(Time, Doer)>,
@@ -92,6 +94,13 @@ impl World {
         if self[id].is_assumed || self[id].parts.iter().any(|&part| self[part].is_assumed) {
             self.note(&UNSET_STORAGE);
         }
+    }
+
+    /// Whether the run would halt only for a value that is on its way. A program that waits for one can wait on.
+    pub(crate) fn is_too_early(&self, stop: &Stop) -> bool {
+        let Stop::Halted(halt) = stop else { return false };
+        let cell = halt.unset.as_ref().and_then(|name| self.plant.by_name.get(name));
+        cell.is_some_and(|&cell| self[cell].is_followed && !self[cell].is_stuck)
     }
 
     pub(crate) fn unset(&self, id: CellId) -> Stop {

@@ -67,6 +67,7 @@ fn a_failure_shows_its_line_the_program_and_the_last_events() {
                 FILL.CL:7: IF LI1.PV > 99 THEN FAIL
 
 
+
         The manuals leave these points open, and another reading could change a result:
         - A sequence gets one turn in each cycle, of 1 s unless `assume cycle = ...` says otherwise, and each
           preemption point costs one. The manual gives no timing, so leave slack (CL/APM 4.1).

@@ -112,12 +112,13 @@ impl Turn<'_> {
         let State::Commanding(state, devices) = &self.module.state else { return Ok(Next::Cycle) };
         let mut next = Next::Statement;
         for &(location, until) in devices {
-            let shown = self.run.world.fetch(self.run.system.locations[location.0].cell)?;
-            if shown != *state && until <= self.run.world.now {
-                let text = format!("{} still shows {shown} after its feedback time", self.run.name_of(location));
+            let shown = self.run.world.fetch(self.run.system.locations[location.0].cell);
+            let agrees = self.unless_too_early(shown.map(|shown| shown == *state).map_err(Into::into))?;
+            if !agrees && until <= self.run.world.now {
+                let text = format!("{} does not show {state} after its feedback time", self.run.name_of(location));
                 return self.conclude(Some(Fault { cause: Cause::WrongState, text }));
             }
-            next = if shown == *state { next } else { Next::Cycle };
+            next = if agrees { next } else { Next::Cycle };
         }
         Ok(if next == Next::Statement { self.go_on() } else { next })
     }

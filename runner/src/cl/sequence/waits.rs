@@ -12,7 +12,7 @@ use super::{
 use crate::{
     Time,
     cl::{
-        fault::{Fault, Result},
+        fault::{Fault, Result, Trap},
         readings,
     },
 };
@@ -42,7 +42,8 @@ impl Turn<'_> {
             State::Sleeping(until) if until <= now => self.go_on(),
             State::Awaiting(until) => {
                 let Action::Wait { awaited, .. } = &self.run.instruction().action else { return Ok(self.go_on()) };
-                match (self.run.truth(awaited)?, until.is_some_and(|until| until <= now)) {
+                let holds = self.run.truth(awaited);
+                match (self.unless_too_early(holds)?, until.is_some_and(|until| until <= now)) {
                     (true, is_late) => {
                         if is_late {
                             self.run.world.note(&readings::TIE);
@@ -60,6 +61,11 @@ impl Turn<'_> {
             }
             _ => Next::Cycle,
         })
+    }
+
+    /// What waits for a parameter whose first value is still on its way has not come true yet.
+    pub(super) fn unless_too_early(&self, holds: Result<bool>) -> Result<bool> {
+        if matches!(&holds, Err(Trap::Stop(stop)) if self.run.world.is_too_early(stop)) { Ok(false) } else { holds }
     }
 
     pub(super) fn go_on(&mut self) -> Next {

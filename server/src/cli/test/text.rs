@@ -62,7 +62,8 @@ fn readings(verdicts: &[Verdict]) -> String {
         if told.contains(&reading) {
             continue;
         } else if told.is_empty() {
-            text += "\nThe manuals leave these points open, and another reading could change a result:\n";
+            text.truncate(text.trim_end().len());
+            text += "\n\nThe manuals leave these points open, and another reading could change a result:\n";
         }
         told.push(reading);
         let concerned: Vec<_> = verdicts.iter().filter(|verdict| verdict.readings.contains(&reading)).collect();
