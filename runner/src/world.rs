@@ -73,6 +73,12 @@ pub(crate) struct Halt {
 /// A choice of ours where the manuals are silent or disagree: what we take to happen, and then their section.
 pub(crate) struct Reading(pub(crate) &'static str);
 
+/// Declares each as its name and its text.
+macro_rules! readings {
+    ($($name:ident $text:literal;)*) => { $(pub(super) static $name: Reading = Reading($text);)* };
+}
+pub(crate) use readings;
+
 impl Stop {
     /// The message should say what to write.
     pub(crate) fn halt(message: impl Into<String>) -> Self {

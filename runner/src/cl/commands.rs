@@ -57,7 +57,11 @@ impl Controllers {
                 }
                 self.sequences.iter_mut().for_each(|sequence| sequence.count_prefetches(&mut self.system, world));
             }
-            (Verb::Failover, _) => self.hosts.iter_mut().for_each(Host::fail_over),
+            (Verb::Failover, _) => self.hosts.iter_mut().for_each(|host| {
+                host.fail_over();
+                self.system.sets.end_run(host.point, world);
+            }),
+            (Verb::File, [Text(path), ..]) => self.system.sets.forget_file(path),
             (Verb::Result, [Word(routine), ..]) => {
                 _ = self.system.results.insert(routine.clone(), command.values().cloned().collect())
             }

@@ -205,6 +205,7 @@ impl Host {
             }
         } else {
             background.queue.pop_front();
+            system.sets.end_run(self.point, world);
         }
         background.ticket = system.ticket();
         Ok(())

@@ -4,6 +4,7 @@ mod arguments;
 mod formats;
 mod functions;
 mod parameters;
+mod sets;
 mod strings;
 
 use clextol_analysis::code::{
@@ -12,6 +13,7 @@ use clextol_analysis::code::{
 };
 
 use self::arguments::Call;
+pub(super) use self::sets::Sets;
 use super::{
     fault::{Cause, Result},
     thread::Run,
@@ -46,7 +48,7 @@ impl Run<'_> {
             "SET_NULL_POINT_ID" => parameters::store_null(call)?,
             "MODIFY_STRING" => strings::modify(call)?,
             "NUMBER_TO_STRING" => strings::of_number(call)?,
-            _ => return Err(not_simulated(written).into()),
+            _ => sets::simulate(call).ok_or_else(|| not_simulated(written))??,
         }
         Ok(None)
     }

@@ -1,10 +1,6 @@
 //! Our choices where the CL manuals are silent or disagree.
 
-use crate::world::Reading;
-
-macro_rules! readings {
-    ($($name:ident $text:literal;)*) => { $(pub(super) static $name: Reading = Reading($text);)* };
-}
+use crate::world::{Reading, readings};
 
 readings! {
     HALF "A value that ends in exactly one half was rounded. We round away from zero; the manuals give no rule \

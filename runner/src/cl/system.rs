@@ -9,6 +9,7 @@ use clextol_analysis::{
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
+use super::library::Sets;
 use crate::{
     Time,
     world::{CellId, PointId, Stop, World},
@@ -30,6 +31,7 @@ pub(super) struct System {
     pub(super) segments: Vec<(PointId, Arc<Code>)>,
     /// The names of each point's blocks, in the order of their slots.
     pub(super) slots: FxHashMap<PointId, Vec<SmolStr>>,
+    pub(super) sets: Sets,
     tickets: u64,
 }
 

@@ -69,6 +69,7 @@ impl Session {
                 world.files.edit(path, |bytes| {
                     *bytes = lines.flat_map(|line| Files::bytes_of(line).chain([b'\n'])).collect()
                 })?;
+                self.machines.iter_mut().try_for_each(|machine| machine.command(command, world).map(drop))?;
             }
             (Verb::AssumeDate, _) if world.now > Time::ZERO => {
                 return Err(Stop::halt("give the date before any time passes"));

@@ -1,6 +1,6 @@
 //! Files, which exist only in memory.
 
-use std::collections::BTreeMap;
+use std::{borrow::Cow, collections::BTreeMap, ops::Bound};
 
 use super::Stop;
 
@@ -18,11 +18,23 @@ pub(crate) struct Files {
 
 impl Files {
     pub(crate) fn get(&self, path: &str) -> Option<&[u8]> {
-        self.by_path.get(path).map(Vec::as_slice)
+        self.by_path.get(&*Self::key(path)).map(Vec::as_slice)
+    }
+
+    /// The one spelling of a path. Letter case does not count in those of the LCN, as `NET>DIR>NAME.XX`.
+    pub(crate) fn key(path: &str) -> Cow<'_, str> {
+        if path.contains('>') && !path.starts_with('/') { path.trim().to_ascii_uppercase().into() } else { path.into() }
+    }
+
+    /// What follows `start` in each path that has it, in order.
+    pub(crate) fn names_after<'f>(&'f self, start: &'f str) -> impl Iterator<Item = &'f str> {
+        let later = self.by_path.range::<str, _>((Bound::Included(start), Bound::Unbounded));
+        later.map_while(move |(path, _)| path.strip_prefix(start))
     }
 
     /// Changes a file, which is made if it is not there.
     pub(crate) fn edit<T>(&mut self, path: &str, change: impl FnOnce(&mut Vec<u8>) -> T) -> Result<T, Stop> {
+        let path = &*Self::key(path);
         self.size += if self.by_path.contains_key(path) { 0 } else { path.len() + OVERHEAD };
         let bytes = self.by_path.entry(path.to_owned()).or_default();
         self.size -= bytes.len();
@@ -36,12 +48,13 @@ impl Files {
 
     /// Gives whether it was there.
     pub(crate) fn remove(&mut self, path: &str) -> bool {
+        let path = &*Self::key(path);
         self.by_path.remove(path).inspect(|bytes| self.size -= path.len() + OVERHEAD + bytes.len()).is_some()
     }
 
     /// Whether the path of some file starts so.
     pub(crate) fn has_below(&self, start: &str) -> bool {
-        self.by_path.range(start.to_owned()..).next().is_some_and(|(path, _)| path.starts_with(start))
+        self.names_after(start).next().is_some()
     }
 
     pub(crate) fn bytes_of(text: &str) -> impl Iterator<Item = u8> {

@@ -7,7 +7,7 @@ const TEMPORARY_EXTENSION: &str = "__";
 
 /// What a string argument names: the word after `@path`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum PathForm {
+pub enum PathForm {
     File,
     /// Question marks in its name become digits.
     NewFile,
@@ -38,7 +38,7 @@ impl PathForm {
     }
 
     /// Why `text` cannot be of this form.
-    pub(crate) fn fault(self, text: &str) -> Option<String> {
+    pub fn fault(self, text: &str) -> Option<String> {
         let text = text.trim();
         match self {
             Self::DirectoryName => directory_fault(text),

@@ -52,9 +52,9 @@ pub(super) fn store_null(call: &mut Call<'_, '_>) -> Result<()> {
     })
 }
 
-/// The states of the variable or parameter in the first argument, in their order.
-fn ordered_states(call: &mut Call<'_, '_>) -> Result<Arc<States>> {
-    let Some((id, place)) = call.place(0) else { return unsuitable("an enumeration") };
+/// The states of the variable or parameter in an argument, in their order.
+pub(super) fn ordered_states(call: &mut Call<'_, '_>, position: usize) -> Result<Arc<States>> {
+    let Some((id, place)) = call.place(position) else { return unsuitable("an enumeration") };
     let (name, own) = match call.run.address(id)? {
         Address::Plant(location) => (
             call.run.name_of(location).to_owned(),
@@ -79,7 +79,7 @@ fn ordered_states(call: &mut Call<'_, '_>) -> Result<Arc<States>> {
 }
 
 pub(super) fn ordinal(call: &mut Call<'_, '_>) -> Result<Value> {
-    let (value, states) = (call.value(0)?, ordered_states(call)?);
+    let (value, states) = (call.value(0)?, ordered_states(call, 0)?);
     let position =
         states.position(&value).ok_or_else(|| Cause::LostValue.because(format!("{value} has no ordinal")))?;
     Ok(Value::Number(position as f64))
@@ -87,7 +87,7 @@ pub(super) fn ordinal(call: &mut Call<'_, '_>) -> Result<Value> {
 
 pub(super) fn store_ordinal(call: &mut Call<'_, '_>) -> Result<()> {
     with_status(call, 2, |call| {
-        let (states, Some((id, place))) = (ordered_states(call)?, call.place(0)) else {
+        let (states, Some((id, place))) = (ordered_states(call, 0)?, call.place(0)) else {
             return unsuitable("an enumeration");
         };
         let state = call.whole(1)?.and_then(|ordinal| states.at(ordinal.try_into().ok()?));
