@@ -16,7 +16,7 @@ use self::{loops::Loops, recipes::Recipes, timers::Timers, trends::Trends};
 use super::{
     console::Console,
     datum::{Block, Datum},
-    fault::{Outcome, fails, halts},
+    fault::{Outcome, bounded, fails, halts},
     readings,
     statement::{Item, Statement},
 };
@@ -45,7 +45,7 @@ pub(super) fn reach(name: &str, world: &mut World) -> Outcome {
     match name {
         "" => fails("the name of the element or unit is empty"),
         _ if world.is_disconnected(name) => fails(format!("{name} cannot be reached")),
-        _ => Ok(()),
+        _ => bounded(name),
     }
 }
 
@@ -93,7 +93,7 @@ impl Database {
     }
 
     fn link(&mut self, statement: &mut Statement<'_>) -> Outcome {
-        let (field, target) = (field(statement)?, statement.optional(Slot::Link, Statement::text)?.unwrap_or_default());
+        let (field, target) = (field(statement)?, statement.optional(Slot::Link, Statement::name)?.unwrap_or_default());
         let (world, mut linked) = (&mut *statement.world, None);
         if !target.is_empty() {
             let Some((element, block, name)) = field_parts(&target) else {

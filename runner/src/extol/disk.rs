@@ -107,7 +107,7 @@ impl Disk {
         };
         let (path, source) = match statement.phrase.verb {
             Verb::OpenProcess => (self.start_process(statement, mode)?, Source::Process),
-            verb => match statement.text(Slot::Path)?.to_string() {
+            verb => match statement.name(Slot::Path)?.to_string() {
                 path if self.devices.contains_key(&path) => (path, Source::Device),
                 path if verb == Verb::Create => (self.create(path, statement.world)?, Source::File),
                 path => (self.find(path, mode, statement.world)?, Source::File),
@@ -122,7 +122,7 @@ impl Disk {
     }
 
     fn start_process(&self, statement: &mut Statement<'_>, mode: Mode) -> Outcome<String> {
-        let (command, host) = (statement.text(Slot::Command)?.trim().to_owned(), statement.text(Slot::Host)?);
+        let (command, host) = (statement.name(Slot::Command)?.trim().to_owned(), statement.text(Slot::Host)?);
         let user = statement.optional(Slot::User, Statement::text)?;
         if command.is_empty()
             || host.is_empty()

@@ -24,6 +24,8 @@ use crate::world::{CellId, World};
 
 /// All variables together take this many bytes at most, as [`weight`] counts them.
 const MOST_BYTES: u64 = 64 << 20;
+/// Each further byte of a text that is kept outside its variable counts as a statement, which bounds the memory of all.
+pub(super) const SHORT_TEXT: usize = 128;
 
 #[derive(Default)]
 pub(super) struct Memory {
@@ -186,6 +188,8 @@ impl Memory {
     }
 
     pub(super) fn put(&mut self, cell: CellId, value: Value, world: &mut World) {
+        world.progress.work +=
+            if let Value::Text(text) = &value { text.len().saturating_sub(SHORT_TEXT) as u64 } else { 0 };
         let changes = world.changes;
         world.store(cell, value);
         self.races.touch(cell, world.changes != changes, world);

@@ -15,7 +15,7 @@ use smol_str::SmolStr;
 use super::{
     database,
     datum::{Block, Datum, Place},
-    fault::{Fault, Outcome, fails, halts},
+    fault::{Fault, Outcome, bounded, clipped, fails, halts},
     memory::Memory,
     readings,
 };
@@ -102,6 +102,11 @@ impl<'a> Statement<'a> {
         self.datum(slot)?.into_text()
     }
 
+    /// A string that names something outside the program.
+    pub(super) fn name(&mut self, slot: Slot) -> Outcome<SmolStr> {
+        self.text(slot).and_then(|name| bounded(&name).map(|()| name))
+    }
+
     /// What `read` makes of a slot that may be left out.
     pub(super) fn optional<T>(&mut self, slot: Slot, read: fn(&mut Self, Slot) -> Outcome<T>) -> Outcome<Option<T>> {
         self.has(slot).then(|| read(self, slot)).transpose()
@@ -116,7 +121,7 @@ impl<'a> Statement<'a> {
 
     /// The name of the unit that the statement is about, which is the own one unless it names another.
     pub(super) fn unit(&mut self) -> Outcome<SmolStr> {
-        let named = self.optional(Slot::Unit, Self::text)?.filter(|name| !name.is_empty());
+        let named = self.optional(Slot::Unit, Self::name)?.filter(|name| !name.is_empty());
         Ok(named.unwrap_or_else(|| self.own_unit().clone()))
     }
 
@@ -184,7 +189,7 @@ impl<'a> Statement<'a> {
         let (result, name) = match outcome {
             Ok(result) => (Some(result), "EX_OK"),
             Err(Fault::Fails(reason)) if self.has(Slot::Confirmation) => {
-                self.world.record(format!("fails at `{}`, and goes on: {reason}", self.phrase.verb.name()));
+                self.world.record(format!("fails at `{}`, and goes on: {}", self.phrase.verb.name(), clipped(reason)));
                 (None, "EX_ERROR")
             }
             Err(fault) => return Err(fault),

@@ -7,7 +7,7 @@ use clextol_analysis::{
 
 use super::{
     Controller,
-    fault::{Fault, Outcome, halts},
+    fault::{Fault, Outcome, clipped, halts},
     operations::{Next, Operations, Wait},
     printf, readings, scanf,
     statement::Statement,
@@ -86,9 +86,10 @@ impl Controller {
         match outcome {
             Ok(()) => Ok(()),
             Err(Fault::Stop(stop)) => Err(stop),
-            Err(Fault::Fails(reason) | Fault::Fatal(reason)) => {
-                self.operations.fail(id, reason, &mut self.memory, world).map_err(|fault| fault.into_stop("safety"))
-            }
+            Err(Fault::Fails(reason) | Fault::Fatal(reason)) => self
+                .operations
+                .fail(id, clipped(reason), &mut self.memory, world)
+                .map_err(|fault| fault.into_stop("safety")),
         }
     }
 

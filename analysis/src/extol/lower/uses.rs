@@ -38,12 +38,16 @@ fn block(owner: &FieldOwner) -> Option<(SmolStr, i32)> {
     if let FieldOwner::Block(element, number) = owner { Some((element.clone(), *number as i32)) } else { None }
 }
 
+/// Some statements use a field without naming it.
 fn of_statement<'a>(program: &Program<'a>, statement: &Statement<'a>) -> Option<Use> {
+    if statement.verb == Verb::Trend {
+        return Some(Use::Field(None, "PUNI".into()));
+    }
     let named = program.value(statement, Slot::Element).or(program.value(statement, Slot::Block))?;
     let owner = block(&program.field_owner(named)).or_else(|| Some((program.element_name(named)?.into(), 0)));
     match statement.verb {
         Verb::Drive => Some(Use::Driven(owner.map(|(element, _)| element))),
-        Verb::StartTimer | Verb::StopTimer | Verb::ResumeTimer => Some(Use::Field(owner, "MEAS".into())),
+        Verb::Set | Verb::StartTimer | Verb::StopTimer | Verb::ResumeTimer => Some(Use::Field(owner, "MEAS".into())),
         _ => None,
     }
 }

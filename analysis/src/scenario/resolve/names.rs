@@ -52,7 +52,7 @@ impl Resolver<'_> {
                 standing.mentions += 1;
                 standing.is_given_value |= is_target;
             }
-            is_target = false;
+            is_target &= argument.slot != Slot::Name;
         }
     }
 

@@ -37,7 +37,7 @@ impl Logs {
 impl Console {
     /// `batchlog into`
     pub(in crate::extol) fn choose_log(&mut self, statement: &mut Statement<'_>) -> Outcome {
-        let (name, unit) = (statement.text(Slot::Log)?, statement.known_unit()?);
+        let (name, unit) = (statement.name(Slot::Log)?, statement.known_unit()?);
         let is_null =
             ["NULLFILE", "nullfile"].iter().any(|null| statement.is_constant(&Constant::Text(name.clone()), null));
         let name = if is_null { "" } else { &name };

@@ -60,7 +60,7 @@ impl Console {
     }
 
     pub(in crate::extol) fn delete(&self, statement: &mut Statement<'_>, own: &SmolStr) -> Outcome {
-        let (code, mut unit, mut operation) = (statement.text(Slot::Code)?, statement.own_unit().clone(), own.clone());
+        let (code, mut unit, mut operation) = (statement.name(Slot::Code)?, statement.own_unit().clone(), own.clone());
         let (mut number, mut is_hard) = (0, false);
         for (key, value) in settings(&code)? {
             match (key, value.parse::<i32>()) {

@@ -18,7 +18,7 @@ pub(in crate::extol) fn page(statement: &mut Statement<'_>) -> Outcome {
         details.push(format!("{what} {number}"));
     }
     for slot in [Slot::Group, Slot::User] {
-        let Some(name) = statement.optional(slot, Statement::text)? else { continue };
+        let Some(name) = statement.optional(slot, Statement::name)? else { continue };
         let is_optional = slot == Slot::User && matches!(verb, Verb::PagerSend | Verb::PagerDeleteGroup);
         if !(name.contains(char::is_alphanumeric) || is_optional && name.is_empty()) {
             return fails(format!("\"{name}\" is no name of a {}", slot.name()));
@@ -26,7 +26,7 @@ pub(in crate::extol) fn page(statement: &mut Statement<'_>) -> Outcome {
         details.push(format!("{} {name}", slot.name()));
     }
     if !matches!(verb, Verb::PagerEscalation | Verb::PagerAssign) {
-        let type_ = statement.optional(Slot::MessageType, Statement::text)?.unwrap_or_else(|| "ALARM".into());
+        let type_ = statement.optional(Slot::MessageType, Statement::name)?.unwrap_or_else(|| "ALARM".into());
         if type_ == "ALLALL" && matches!(verb, Verb::PagerEnable | Verb::PagerDisable) {
             return fails("the messages of all units cannot be switched together");
         }

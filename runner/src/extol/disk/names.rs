@@ -57,7 +57,7 @@ impl Disk {
     }
 
     pub(super) fn delete(&mut self, statement: &mut Statement<'_>) -> Outcome {
-        let (path, world) = (statement.text(Slot::Path)?, &mut *statement.world);
+        let (path, world) = (statement.name(Slot::Path)?, &mut *statement.world);
         if !path.is_empty() && (self.is_directory(&path, world) || self.devices.contains_key(&*path)) {
             return fails(format!("\"{path}\" is no regular file"));
         }
@@ -66,7 +66,7 @@ impl Disk {
     }
 
     pub(super) fn rename(&mut self, statement: &mut Statement<'_>) -> Outcome {
-        let (old, new, world) = (statement.text(Slot::Path)?, statement.text(Slot::NewPath)?, &mut *statement.world);
+        let (old, new, world) = (statement.name(Slot::Path)?, statement.name(Slot::NewPath)?, &mut *statement.world);
         if old.is_empty() || new.is_empty() || old == new {
             return Ok(());
         } else if world.files.get(&old).is_none() {

@@ -35,7 +35,10 @@ impl Operations {
                     Ok(())
                 }
                 Verb::Kill | Verb::KillAll => self.kill(id, memory, world),
-                Verb::Wakeup | Verb::WakeupAll => Ok(_ = self.wake(id, world)),
+                Verb::Wakeup | Verb::WakeupAll => {
+                    self.wake(id, world);
+                    Ok(())
+                }
                 _ if id == own => {
                     (verb == Verb::Run).then(|| world.note(&readings::RUN_ITSELF));
                     fails(format!("an operation cannot `{}` itself", verb.first_word()))

@@ -8,7 +8,7 @@ use crate::{
     extol::{
         datum::{Datum, Place, Pointer, Region},
         fault::{Fault, Outcome, fails, halts},
-        memory::Memory,
+        memory::{Memory, SHORT_TEXT},
         readings,
         statement::{Scope, Statement},
     },
@@ -181,6 +181,7 @@ fn pass(call: &Call, arguments: Vec<Datum>, scope: Scope, memory: &mut Memory, w
         let parameter = Place::of(Region::Run(call.run), &routine.variables[parameter]);
         if let (Type::Pointer(Pointee::Text), Datum::Text(text)) = (&parameter.type_, &argument) {
             let copy = predefined::spare(routine, call.run, position, text.chars().count());
+            world.spend(text.len().saturating_sub(SHORT_TEXT) as u64)?;
             world.note(&readings::PRIVATE_COPY);
             memory.set_leaf(&copy, argument, world)?;
             argument = Datum::Pointer(Pointer::Place(Box::new(copy)));

@@ -22,7 +22,7 @@ impl Statement<'_> {
         self.remote_unit = self.unit()?;
         let is_get = matches!(self.phrase.verb, Verb::Get | Verb::GetVariable);
         let local = self.place(if is_get { Slot::Target } else { Slot::Variable })?;
-        let remote = match self.optional(Slot::RemoteName, Self::text)? {
+        let remote = match self.optional(Slot::RemoteName, Self::name)? {
             Some(path) => self.foreign(&self.remote_unit.clone(), &path)?,
             None => self.item(Slot::Remote)?,
         };
