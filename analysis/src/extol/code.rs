@@ -46,6 +46,10 @@ pub struct Routine {
     pub variables: Vec<Variable>,
     /// Positions in `variables`.
     pub parameters: Vec<usize>,
+    /// The positions among them of the numbers and strings that it stores into.
+    pub changed_parameters: Vec<usize>,
+    /// One of its variables has the name of one of its unit's.
+    pub hides_variable: bool,
     /// It starts at the first, and ends when it comes to the position after the last.
     pub instructions: Vec<Instruction>,
     pub labels: ByName<usize>,

@@ -10,18 +10,20 @@ mod uses;
 use std::{path::Path, sync::Arc};
 
 use clextol_syntax::extol::table::{Slot, Verb};
+use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use self::types::Types;
 use super::{
     code::{ByName, Code, Operation, Routine, Unit, Use, Variable},
-    model::{Program, position},
+    model::{Meaning, Program, VariableId, position},
     resolve,
     source::{Source, layout::FileKind, tree::Context},
 };
 use crate::{
     Db, File, Language,
     base::{file_names::name_of, workspace::files_in},
+    table::Role,
 };
 
 /// What the files at or below `path` bring, and the files whose errors would spoil it. `None` if there are none.
@@ -126,7 +128,11 @@ fn routine(db: &dyn Db, file: File) -> Arc<Routine> {
         name: source.context.name.into(),
         span: instructions.first().map_or(file.span(<_>::default()), |first| first.span),
         variables: types.variables(&program.variables),
-        parameters: parameters(&program),
+        parameters: parameters(&program).map(position).collect(),
+        changed_parameters: changed_parameters(&program),
+        hides_variable: program
+            .unit_variables
+            .is_some_and(|all| program.variables.names().any(|it| all.get(it).is_some())),
         instructions,
         labels,
         version: version.map(|text| SmolStr::new(text.value())),
@@ -135,8 +141,19 @@ fn routine(db: &dyn Db, file: File) -> Arc<Routine> {
     })
 }
 
-fn parameters(program: &Program<'_>) -> Vec<usize> {
+fn parameters(program: &Program<'_>) -> impl Iterator<Item = VariableId> {
     let begin = program.statements_of(&[Verb::Begin]).take(1);
     let named = begin.flat_map(|begin| program.values(begin, Slot::Parameters));
-    named.filter_map(|parameter| program.own_variable(parameter)).map(position).collect()
+    named.filter_map(|parameter| program.own_variable(parameter))
+}
+
+fn changed_parameters(program: &Program<'_>) -> Vec<usize> {
+    let body = program.statements.values().filter(|statement| statement.verb != Verb::Begin);
+    let stored =
+        body.flat_map(|statement| program.mentions_of(statement)).filter_map(|it| match (&it.meaning, it.role) {
+            (&Meaning::Variable(id), Role::Write) if program.variables[id].ty.target().is_none() => Some(id),
+            _ => None,
+        });
+    let stored: FxHashSet<_> = stored.collect();
+    parameters(program).enumerate().filter(|(_, id)| stored.contains(id)).map(|(place, _)| place).collect()
 }

@@ -38,8 +38,8 @@ pub(super) struct Operations {
     subroutines: ByName<Loaded>,
     /// The first runs until it pauses.
     pub(super) ready: VecDeque<usize>,
-    /// For each unit that is attached, the operation that has it.
-    attachments: FxHashMap<SmolStr, usize>,
+    /// For each unit that is attached, the operation that has it, and whether that has attached it again.
+    attachments: FxHashMap<SmolStr, (usize, bool)>,
     /// For each unit that has one, its safety operation.
     pub(super) safety: FxHashMap<usize, usize>,
     /// Those whose files are still to be closed.

@@ -100,6 +100,10 @@ fn converted(
             return halts(format!("`{written}` asks for more than clextol's limit of {MOST_DIGITS} digits"));
         }
         ('f' | 'e' | 'E' | 'g' | 'G', Datum::Real(number)) => {
+            // In binary as in decimal, a tie has just one digit more than the precision.
+            if letter == 'f' && (number * 2_f64.powi(precision.unwrap_or(6) as i32)).fract().abs() == 0.5 {
+                statement.world.note(&readings::TIE);
+            }
             let digits = real(number.abs(), letter, precision.unwrap_or(6).min(MOST_DIGITS), flags.contains('#'));
             (sign(number.is_sign_negative(), flags), digits, true)
         }

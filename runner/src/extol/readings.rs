@@ -12,6 +12,7 @@ readings! {
     // Numbers and strings.
     FLAG_RANGE "3.3.1" "A flag was given a value outside 0 to 127. We keep it as a byte would"
     WIDE_RESULT "3.7" "A result of two integers did not fit 16 bits. We compute whole numbers in 32 bits"
+    NEGATIVE_FRACTION "5.50" "A negative fraction was stored in a whole number. We round it toward zero"
     NOT_A_NUMBER "5.50" "NaN was stored in a whole number. We store 0"
     SATURATED "5.50" "A number was too large for its place. We store the nearest that fits, as a Motorola controller does; \
         `assume processor = intel` keeps the low bits"
@@ -34,6 +35,9 @@ readings! {
     // Flow and subroutines.
     CONTINUE "4.1, 5.14, 5.80" "`continue` in a `repeat` loop led to a test that ended the loop. The manual also says that \
         it leads to the first statement"
+    HIDDEN_VARIABLE "3.3, 4.3" "A step variable has the name of a unit variable. We take the name to mean the step's"
+    COPIED_IN "4.2, 5.7" "A subroutine that stores into a parameter was given a variable for it. We pass a copy, and leave \
+        the variable as it is"
     PRIVATE_COPY "5.5" "A string was handed to a pointer parameter. We let the pointer point to a copy"
     RETURNED_POINTER "5.85" "A subroutine returned a pointer. We pass it on, although the manual allows only numbers"
     BARE_WAIT "5.100" "A `wait` has no unit. We take ticks"
@@ -58,6 +62,7 @@ readings! {
     SUSPENDED_WAIT "5.88, 5.92" "An operation was suspended while it waited or slept. We let its time run on, and let it \
         sleep on after the resume"
     EVENT "4.4, 5.88" "An event of the database woke an operation. The manual does not say how that is set up"
+    ATTACHED_TWICE "5.2, 5.21" "A unit was attached twice and then detached. We let one `detach` free it"
     LARGE_TRANSFER "5.36, 5.39" "More than 1,000 bytes went between units. We let that succeed; a controller may not"
     WATCHDOG_TIME "5.3" "A strobe was late. We let the watchdog act when its time is over; a controller may take twice as long"
     STILL_SUPERVISED "5.23, 5.93" "An operation that had ended, slept or was held stayed under the watchdog, and tripped it"
@@ -84,6 +89,7 @@ readings! {
 
     // Formats and files.
     NEGATIVE_BITS "5.35" "A negative number was formatted without a sign. We give it 32 bits, or 16 with `h`"
+    TIE "5.35" "A formatted number lay just between two roundings. We take the even one"
     NOT_FINITE "5.35" "An infinity or NaN was formatted. We write Inf, -Inf or NaN"
     KEPT_TARGET "5.35" "A formatted text was too long for its string. We leave the string as it was"
     PLAIN_D "5.97" "`unformat` read a whole number without `h` or `l`. We store 16 bits; on Motorola the manual's example \

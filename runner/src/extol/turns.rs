@@ -202,7 +202,8 @@ fn dispatch(
         (verb, _) if (AttachWatchdog..=FetchWatchdog).contains(&verb) => operations.watchdog(statement),
         (verb, _) if (OpenTerminal..=WriteTo).contains(&verb) => {
             statement.world.record(format!("comes to `{}`", verb.name()));
-            halts(format!("what `{}` does is not defined. {}", verb.name(), verb.purpose().trim_end_matches('.')))
+            let advice = verb.purpose().trim_end_matches('.').to_lowercase();
+            halts(format!("`{}` {advice}", verb.name()))
         }
         _ => return operations.steer(instruction, statement),
     };

@@ -52,6 +52,9 @@ impl Memory {
         let (whole, unused_bits) = (value as i64, 64 - 8 * number.size());
         let (kept, reading) = match self.processor {
             _ if value.is_nan() => (0, Some(&readings::NOT_A_NUMBER)),
+            _ if (least.into()..=most.into()).contains(&whole) && value.fract() < 0.0 => {
+                (whole, Some(&readings::NEGATIVE_FRACTION))
+            }
             _ if (least.into()..=most.into()).contains(&whole) => {
                 (whole, (number == Number::Flag && whole < 0).then_some(&readings::FLAG_RANGE))
             }

@@ -75,14 +75,16 @@ impl Operations {
     pub(in crate::extol) fn attach(&mut self, statement: &mut Statement<'_>) -> Outcome {
         let (unit, own) = (loaded_unit(statement)?, statement.scope.operation);
         match (statement.phrase.verb, self.attachments.get(&unit)) {
-            (Verb::Attach, Some(&holder)) if holder != own => {
+            (Verb::Attach, Some(&(holder, _))) if holder != own => {
                 return fails(format!("{} has attached the unit {unit}", statement.world[self.all[holder].actor].name));
             }
             (Verb::Attach, None) => {
                 statement.world.record(format!("attaches the unit {unit}"));
-                self.attachments.insert(unit, own);
+                self.attachments.insert(unit, (own, false));
             }
-            (Verb::Detach, Some(&holder)) if holder == own => {
+            (Verb::Attach, Some(_)) => _ = self.attachments.insert(unit, (own, true)),
+            (Verb::Detach, Some(&(holder, is_repeated))) if holder == own => {
+                is_repeated.then(|| statement.world.note(&readings::ATTACHED_TWICE));
                 statement.world.record(format!("detaches the unit {unit}"));
                 self.attachments.remove(&unit);
             }

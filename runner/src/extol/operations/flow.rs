@@ -10,7 +10,7 @@ use crate::{
         fault::{Fault, Outcome, fails, halts},
         memory::{Memory, SHORT_TEXT},
         readings,
-        statement::{Scope, Statement},
+        statement::{Item, Scope, Statement},
     },
     world::World,
 };
@@ -78,7 +78,11 @@ impl Operations {
                 let Some(called) = self.subroutines.get(name) else {
                     return fails(format!("no subroutine {name} is loaded"));
                 };
-                let arguments = statement.items(Slot::Arguments)?.into_iter().map(|it| statement.load(it));
+                let items = statement.items(Slot::Arguments)?;
+                if called.code.changed_parameters.iter().any(|&at| matches!(items.get(at), Some(Item::Place(_)))) {
+                    statement.world.note(&readings::COPIED_IN);
+                }
+                let arguments = items.into_iter().map(|it| statement.load(it));
                 Next::Call(called.clone(), arguments.collect::<Outcome<_>>()?)
             }
             (_, verb) => return halts(format!("this `{}` has an error, and cannot be run", verb.name())),

@@ -53,6 +53,7 @@ impl Operation {
     }
 
     fn enter(&mut self, step: &Loaded, at: usize, memory: &mut Memory, world: &mut World) -> Outcome {
+        step.code.hides_variable.then(|| world.note(&readings::HIDDEN_VARIABLE));
         self.task.take().into_iter().for_each(|task| task.end(memory));
         self.task = Some(Task { step: Call::new(step, at, memory, world)?, calls: Vec::new(), wait: Wait::None });
         self.announce(memory, world)
@@ -157,7 +158,7 @@ impl Operations {
         let operation = &mut self.all[id];
         operation.task.take().into_iter().chain(operation.frozen.take()).for_each(|task| task.end(memory));
         operation.is_suspended = false;
-        self.attachments.retain(|_, holder| *holder != id);
+        self.attachments.retain(|_, (holder, _)| *holder != id);
         self.ended.push(id);
         self.settle(id, world);
     }
