@@ -59,7 +59,9 @@ impl<'a> Operations<'a> {
                 |used| matches!(used, Use::Field(its, name) if *its == owner && name.eq_ignore_ascii_case(field)),
             )
         };
-        let span = used_in(Some((element.into(), block))).or_else(|| used_in(None));
+        let span = used_in(Some((element.into(), block)))
+            .or_else(|| used_in(None))
+            .or_else(|| self.place_of(|used| *used == Use::AnyField));
         Named { storage: code::field_storage(element, block, field), span, is_known: span.is_some() }
     }
 

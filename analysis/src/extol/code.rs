@@ -67,6 +67,8 @@ pub enum Use {
     Driven(Option<SmolStr>),
     /// The element and its block, and the field in capitals.
     Field(Option<(SmolStr, i32)>, SmolStr),
+    /// A `link` to a field whose name is computed.
+    AnyField,
     Unit(SmolStr),
     /// A unit, and a variable of it.
     Variable(SmolStr, SmolStr),

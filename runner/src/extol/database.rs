@@ -84,8 +84,8 @@ impl Database {
         let prototype = self.prototypes.get(&Block { element: element.clone(), number: 0 });
         let Some((_, number)) = PROTOTYPES.iter().find(|(name, _)| prototype.is_some_and(|it| it == name)) else {
             return halts(format!(
-                "the number of the prototype of {element} is not known: write `prototype {element} = SENSOR` or the like, or \
-                 `disconnect {element}` if there is no such element"
+                "the number of the prototype of {element} is not known: write `prototype {element} = SENSOR` or the \
+                 like, or `disconnect {element}` if there is no such element"
             ));
         };
         let status = statement.constant(number);
@@ -148,6 +148,10 @@ fn drive(statement: &mut Statement<'_>) -> Outcome {
     if !(1..=named.unwrap_or(MOST_STATES).min(MOST_STATES) as i32).contains(&state) {
         return fails(format!("{element} has no state {state}"));
     }
+    let changes = statement.world.changes;
     statement.memory.put(cell, Value::Number(state.into()), statement.world);
+    if statement.world.changes == changes {
+        statement.world.record(format!("drives {element} to state {state}, which changes nothing"));
+    }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use clextol_analysis::code::extol::{Conversion, Count, Piece, Slot};
 
 use super::{
-    datum::Datum,
+    datum::{Datum, Place},
     fault::{Fault, Outcome, fails, halts},
     memory::is_bytes,
     readings,
@@ -15,7 +15,8 @@ const MOST_DIGITS: usize = 2000;
 
 pub(super) fn format(statement: &mut Statement<'_>, pieces: &[Piece]) -> Outcome {
     let (values, target) = (statement.items(Slot::Values)?, statement.place(Slot::Formatted)?);
-    if values.iter().any(|it| matches!(it, Item::Place(it) if (it.region, it.leaf, &it.type_) == (target.region, target.leaf, &target.type_))) {
+    let is_target = |it: &Place| (it.region, it.leaf, &it.type_) == (target.region, target.leaf, &target.type_);
+    if values.iter().any(|value| matches!(value, Item::Place(place) if is_target(place))) {
         return halts("the result of formatting a string into itself is not defined: format into a second string");
     }
     let room = statement.memory.room(&target, statement.world)?;

@@ -159,8 +159,8 @@ fn store(statement: &mut Statement<'_>, conversion: &Conversion, mut target: Pla
             memory.put_characters(&target, text.chars().chain((!is_character).then_some('\0')), world)
         }
         (_, type_) => halts(format!(
-            "`{}` into a `{type_}` would overwrite memory: write `%hd` for an integer, `%ld` for a long, `%f` for a float \
-             and `%lf` for a double",
+            "`{}` into a `{type_}` would overwrite memory: write `%hd` for an integer, `%ld` for a long, `%f` for a \
+             float and `%lf` for a double",
             conversion.text
         )),
     }

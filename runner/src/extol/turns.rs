@@ -127,8 +127,8 @@ impl Controller {
         if operation.burst.1 > self.pace.overload {
             world.set_sign(scenario::Verb::Dropped, None, true);
             return halts(format!(
-                "{} has run {} statements while no time passed, which overloads the controller and drops its watchdog: put \
-                 a `wait` into the loop, or write `assume overload = ...` if it does come to an end",
+                "{} has run {} statements while no time passed, which overloads the controller and drops its \
+                 watchdog: put a `wait` into the loop, or write `assume overload = ...` if it does come to an end",
                 world[operation.actor].name, self.pace.overload
             ));
         }

@@ -95,7 +95,7 @@ impl Variable {
         all.last().map_or(0, |last| last.first.saturating_add(last.type_.leaves()))
     }
 
-    /// The first leaf and the type of what a path such as `lots[1].mass` selects among `all`, or why it selects nothing.
+    /// The first leaf and the type of what a path such as `lots[1].mass` selects among `all`, or why there is none.
     pub fn select<'v>(all: &'v [Self], path: &str) -> Result<(u64, &'v Type), String> {
         let rest = path.trim_start().trim_start_matches(is_name_character);
         let name = path[..path.len() - rest.len()].trim_start();

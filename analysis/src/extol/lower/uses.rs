@@ -40,8 +40,10 @@ fn block(owner: &FieldOwner) -> Option<(SmolStr, i32)> {
 
 /// Some statements use a field without naming it.
 fn of_statement<'a>(program: &Program<'a>, statement: &Statement<'a>) -> Option<Use> {
-    if statement.verb == Verb::Trend {
-        return Some(Use::Field(None, "PUNI".into()));
+    match statement.verb {
+        Verb::Trend => return Some(Use::Field(None, "PUNI".into())),
+        Verb::Link => return program.string(statement, Slot::Link).is_none().then_some(Use::AnyField),
+        _ => {}
     }
     let named = program.value(statement, Slot::Element).or(program.value(statement, Slot::Block))?;
     let owner = block(&program.field_owner(named)).or_else(|| Some((program.element_name(named)?.into(), 0)));

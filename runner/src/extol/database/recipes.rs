@@ -10,8 +10,9 @@ use smol_str::SmolStr;
 use crate::{
     extol::{
         datum::Datum,
-        fault::{Outcome, fails, halts},
+        fault::{Outcome, fails},
         memory::Memory,
+        readings,
         statement::Statement,
     },
     world::{CellId, World},
@@ -31,21 +32,20 @@ impl Recipes {
     pub(in crate::extol) fn run(&self, statement: &mut Statement<'_>) -> Outcome {
         let (name, unit) = (statement.text(Slot::Recipe)?, statement.unit()?);
         let reached = statement.memory.reach_unit(&unit, statement.world);
-        if reached.is_ok() && self.0.is_empty() {
-            return halts(format!(
-                "the scenario has no recipes: write `recipe \"{name}\" sets {unit}$... = ...` for each value"
-            ));
-        } else if statement.phrase.verb == Verb::Instate {
+        let is_loaded = reached.is_ok() && self.0.contains_key(&(unit.clone(), name.clone()));
+        if reached.is_ok() && !is_loaded {
+            statement.world.note(&readings::NO_RECIPE);
+        }
+        if statement.phrase.verb == Verb::Instate {
             return reached.and_then(|_| self.instate(&unit, &name, statement.memory, statement.world));
         }
-        let is_loaded = reached.is_ok() && self.0.contains_key(&(unit, name));
         let status = if is_loaded { statement.constant("REC_READY") } else { Datum::Whole(0) };
         statement.give(Slot::Status, status).and(reached.map(|_| ()))
     }
 
     pub(in crate::extol) fn instate(&self, unit: &str, name: &str, memory: &mut Memory, world: &mut World) -> Outcome {
         let Some(values) = self.0.get(&(unit.into(), name.into())) else {
-            return fails(format!("the unit {unit} has no recipe \"{name}\""));
+            return fails(format!("the unit {unit} has no recipe \"{name}\"; a scenario gives one by `recipe`"));
         };
         world.record(format!("instates the recipe \"{name}\" on {unit}"));
         values.iter().for_each(|(cell, value)| memory.put(*cell, value.clone(), world));

@@ -50,7 +50,8 @@ impl Operations {
             (Action::Undecided, _) => {
                 return halts(
                     "the manual says both that `endrepeat when` repeats while its test holds and until it does: set \
-                     `endrepeat = \"while\"` or `\"until\"` under `[extol]` in clextol.toml (the setting extol.endrepeat)",
+                     `endrepeat = \"while\"` or `\"until\"` under `[extol]` in clextol.toml (the setting \
+                     extol.endrepeat)",
                 );
             }
             (&Action::Jump(target) | &Action::ToTest(target), _) => Next::To(target),
