@@ -24,7 +24,7 @@ use smol_str::SmolStr;
 
 use self::{host::Host, sequence::Sequence, system::System};
 use crate::{
-    Time, Variable,
+    Awaited, Time, Variable,
     machine::{Activity, Machine},
     world::{ActorId, Stop, World},
 };
@@ -123,6 +123,11 @@ impl Machine for Controllers {
     fn activity(&self, actor: ActorId, _: &World) -> Option<Activity> {
         let of_sequence = self.sequences.iter().find(|it| it.program.actor == actor).map(Sequence::activity);
         of_sequence.or_else(|| self.hosts.iter().find_map(|host| host.activity(actor)))
+    }
+
+    fn awaited(&mut self, actor: ActorId, world: &mut World) -> Vec<Awaited> {
+        let is_waiting = self.sequences.iter().any(|it| it.program.actor == actor && it.awaits_condition());
+        is_waiting.then(|| self.inspect(actor, 0, world, |run| run.awaited())).flatten().unwrap_or_default()
     }
 
     fn variables(

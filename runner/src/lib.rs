@@ -12,6 +12,6 @@ mod session;
 mod world;
 
 pub use clock::Time;
-pub use report::{Event, Failure, Frame, Note, ProgramState, Status, Variable};
+pub use report::{Awaited, Event, Failure, Frame, Note, ProgramState, Status, Variable};
 pub use session::{Options, Progress, Session};
 pub use world::Probe;

@@ -4,7 +4,7 @@ use clextol_analysis::{code::Value, scenario::Command};
 use smol_str::SmolStr;
 
 use crate::{
-    Frame, Time, Variable,
+    Awaited, Frame, Time, Variable,
     world::{ActorId, Stop, World},
 };
 
@@ -25,6 +25,11 @@ pub(crate) trait Machine {
 
     /// What one of its programs is doing, and where.
     fn activity(&self, actor: ActorId, world: &World) -> Option<Activity>;
+
+    /// The values that the condition reads for which one of its programs waits.
+    fn awaited(&mut self, _actor: ActorId, _world: &mut World) -> Vec<Awaited> {
+        Vec::new()
+    }
 
     /// What is in sight in a frame of one of its programs, counted from the innermost. The empty path gives the
     /// scopes, and a longer one the parts of the variable that it names.

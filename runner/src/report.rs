@@ -42,6 +42,15 @@ pub struct ProgramState {
     pub awaits: Option<&'static str>,
 }
 
+/// A value that a program's wait depends on.
+#[derive(Clone, Debug)]
+pub struct Awaited {
+    /// Its name and value, and who last stored it.
+    pub text: String,
+    /// That store.
+    pub span: Option<Span>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Frame {
     /// Of the routine.

@@ -218,6 +218,20 @@ impl Kind {
         }
     }
 
+    /// The same for a report. A driven element's state is a number, which gets its name beside it.
+    pub fn told(&self, value: Value) -> String {
+        let name = match (self, &value) {
+            (Self::Driven(states), &Value::Number(state @ 1.0..)) if states.names.is_empty() => {
+                ["closed", "open"].get(state as usize - 1).copied()
+            }
+            (Self::Driven(states), &Value::Number(state @ 1.0..)) => {
+                states.names.get(state as usize - 1).map(SmolStr::as_str)
+            }
+            _ => None,
+        };
+        name.map_or_else(|| self.shown(value.clone()).to_string(), |name| format!("{value} ({name})"))
+    }
+
     pub fn states(&self) -> Option<&States> {
         if let Self::State(states) | Self::Flag(states) | Self::Driven(states) = self { Some(states) } else { None }
     }

@@ -2,7 +2,7 @@
 
 use clextol_analysis::code::{
     Kind, Subscript, Value,
-    cl::{Dimension, Expression, Home, Owner, Place},
+    cl::{Action, Dimension, Expression, Home, Owner, Place},
 };
 use smol_str::{SmolStr, format_smolstr};
 
@@ -12,7 +12,7 @@ use super::{
     thread::{Program, Run, Thread},
 };
 use crate::{
-    Frame, Variable,
+    Awaited, Frame, Variable,
     world::{ActorId, World},
 };
 
@@ -68,6 +68,26 @@ impl<'r> Run<'r> {
             }
             _ => Vec::new(),
         }
+    }
+
+    /// What the condition of the present WAIT reads.
+    pub(super) fn awaited(&mut self) -> Vec<Awaited> {
+        let Action::Wait { awaited, .. } = &self.instruction().action else { return Vec::new() };
+        let (unit, locals, mut told) = (self.unit, self.locals(), Vec::<Awaited>::new());
+        for place in awaited.fetches().into_iter().map(|place| &unit[place]) {
+            let Ok(address @ Address::Plant(location)) = self.work_out(place) else { continue };
+            let cell = self.system.locations[location.0].cell;
+            let local = locals.iter().find(|(_, other)| *other == place).map(|(name, _)| name.clone());
+            let Variable { name, value, .. } =
+                self.variable(local.unwrap_or_else(|| self.world[cell].name.clone()), place, Some(address));
+            let (span, store) = self.world.last_store_into(cell).map(|(span, who)| (span, format!("; {who}"))).unzip();
+            let value = value.map_or("has no value".to_owned(), |value| format!("is {value}"));
+            let text = format!("{name} {value}{}", store.unwrap_or_default());
+            if told.iter().all(|other| other.text != text) {
+                told.push(Awaited { text, span });
+            }
+        }
+        told
     }
 
     pub(super) fn assign(&mut self, path: &[SmolStr], value: &Value) -> Result<(), String> {

@@ -99,6 +99,10 @@ impl Sequence {
         self.module.is_in_turn
     }
 
+    pub(super) fn awaits_condition(&self) -> bool {
+        matches!(self.module.state, State::Awaiting(_))
+    }
+
     /// The first cycle after `moment` in which it could do something.
     pub(super) fn next_due(&self, moment: Time, system: &System, world: &World) -> Option<Time> {
         let (module, cycle) = (&self.module, system.assumptions.cycle);

@@ -116,10 +116,7 @@ impl Check {
         let Test::Compares { cell, .. } = self.test else {
             return Failure { command, message, origin: None, unset: None };
         };
-        let origin = world[cell].last_change.and_then(|(time, doer)| {
-            let who = doer.actor.map_or("the scenario", |actor| &world[actor].name);
-            Some((world.progress.span_of(doer.site?), format!("{who} last changed it here, at {time}")))
-        });
+        let origin = world.last_store_into(cell);
         Failure { command, message, origin, unset: world.peek(cell).is_none().then(|| world[cell].name.clone()) }
     }
 }
@@ -150,7 +147,7 @@ impl Test {
                 (name, Some(value)) if self.outcome(world).is_none() => {
                     format!("{name} is {value}, which is of another type")
                 }
-                (name, Some(value)) => format!("{name} is {}", kind.shown(value)),
+                (name, Some(value)) => format!("{name} is {}", kind.told(value)),
             },
             Self::Message(_) if self.outcome(world) == Some(true) => "such a message has been sent".to_owned(),
             Self::Message(_) => match world.trace.last_message() {

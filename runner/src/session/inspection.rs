@@ -8,7 +8,7 @@ use clextol_analysis::{
 use smol_str::SmolStr;
 
 use super::{Session, checks::Check};
-use crate::{Event, Note, Probe, ProgramState, Time, Variable, world::Stop};
+use crate::{Awaited, Event, Note, Probe, ProgramState, Time, Variable, world::Stop};
 
 impl Session {
     pub fn now(&self) -> Time {
@@ -44,6 +44,12 @@ impl Session {
             })
         };
         self.world.actors().filter_map(state).collect()
+    }
+
+    /// The values that keep a program waiting.
+    pub fn awaited(&mut self, program: &str) -> Vec<Awaited> {
+        let actor = self.world.actor(program);
+        self.machines.iter_mut().flat_map(|machine| machine.awaited(actor, &mut self.world)).collect()
     }
 
     /// What is in sight in a frame of a program, counted from the innermost. The empty path gives the scopes, and a

@@ -2,7 +2,10 @@
 
 use std::ops::{Index, IndexMut};
 
-use clextol_analysis::code::{Kind, Start, Storage, Value};
+use clextol_analysis::{
+    Span,
+    code::{Kind, Start, Storage, Value},
+};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
@@ -35,7 +38,8 @@ pub(crate) struct Cell {
     pub(crate) is_followed: bool,
     /// How often it has been stored into, whether that changed it or not.
     pub(crate) stores: u64,
-    pub(crate) last_change: Option<(Time, Doer)>,
+    /// One that changed nothing counts too, since storing the wrong value over itself is a common fault.
+    last_store: Option<(Time, Doer)>,
 }
 
 #[derive(Default)]
@@ -119,11 +123,11 @@ impl World {
 
     /// Like [`World::store`], but leaves no event. Gives whether the value has changed.
     pub(crate) fn put(&mut self, id: CellId, value: Value) -> bool {
-        let (change, cell) = (Some((self.now, self.progress.doer)), &mut self.plant.cells[id.0 as usize]);
+        let (store, cell) = (Some((self.now, self.progress.doer)), &mut self.plant.cells[id.0 as usize]);
         if cell.is_stuck {
             return false;
         }
-        (cell.is_assumed, cell.stores) = (false, cell.stores + 1);
+        (cell.is_assumed, cell.stores, cell.last_store) = (false, cell.stores + 1, store);
         // Storing a point's name binds the references through it anew, even if it is the same.
         let mut is_changed = matches!(value, Value::Point(_));
         match value {
@@ -134,10 +138,16 @@ impl World {
             _ => {}
         }
         if is_changed {
-            self[id].last_change = change;
             self.change();
         }
         is_changed
+    }
+
+    /// The statement or command, with who ran it and when. The plant's own stores stand nowhere.
+    pub(crate) fn last_store_into(&self, id: CellId) -> Option<(Span, String)> {
+        let (time, doer) = self[id].last_store?;
+        let who = doer.actor.map_or("the scenario", |actor| &self[actor].name);
+        Some((self.progress.span_of(doer.site?), format!("{who} last stored it here, at {time}")))
     }
 
     fn put_parts(&mut self, id: CellId, text: &str) -> bool {

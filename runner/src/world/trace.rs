@@ -104,7 +104,7 @@ impl World {
     /// Of the events that are kept and come after the first `skipped`, the `most` latest stores and as many others.
     pub(crate) fn events(&self, skipped: u64, most: Option<usize>) -> Vec<Event> {
         let stores = self.trace.stores.iter().rev().map(|&(mark, cell, ref value)| {
-            let (name, value) = (&self[cell].name, self[cell].kind.shown(value.clone()));
+            let (name, value) = (&self[cell].name, self[cell].kind.told(value.clone()));
             (mark, format!("sets {name} = {value}"), Some(name.clone()))
         });
         let others = self.trace.others.iter().rev().map(|(mark, text, _)| (*mark, text.clone(), None));

@@ -50,11 +50,12 @@ fn a_failure_shows_its_line_the_program_and_the_last_events() {
         FAIL  tests/fill.scenario:6  stops at <82> & \u{1b}[31mno more  (0:11:00)
               tests/fill.scenario:8: expect XV1.OP = closed within 11 min
                 expected XV1.OP = closed within 11 min, but at 0:11:00 XV1.OP is OPEN
-              R1/fill last changed it here, at 0:00:01
+              R1/fill last stored it here, at 0:00:01
                 FILL.CL:4: open XV1
               R1/fill, in charge, waits for its condition
                 FILL.CL:5: WAIT LI1.PV > 90
-              Events:
+              There, LI1.PV is 82
+              The last changes, and the last other events:
                 0:00:00  scenario  sets LI1.PV = 5  (tests/fill.scenario:2)
                 0:00:00  scenario  start fill  (tests/fill.scenario:3)
                 0:00:00  scenario  ramp LI1.PV to 82 in 10 min  (tests/fill.scenario:7)

@@ -140,6 +140,26 @@ pub enum Dimension {
     Open,
 }
 
+impl Expression {
+    /// The places that it reads, from left to right, without those of subscripts.
+    pub fn fetches(&self) -> Vec<PlaceId> {
+        let parts: Vec<&Self> = match self {
+            &Self::Fetch(place) | &Self::FetchOr(place, _) => return vec![place],
+            Self::Constant(_) | Self::Point(_) | Self::Unresolved(_) => Vec::new(),
+            Self::Negated(inner) | Self::Not(inner) => vec![inner],
+            Self::Arithmetic(first, rest) => [&**first].into_iter().chain(rest.iter().map(|(_, it)| it)).collect(),
+            Self::Logic(first, rest) => [&**first].into_iter().chain(rest.iter().map(|(_, it)| it)).collect(),
+            Self::Comparison(sides, _) => sides.iter().collect(),
+            Self::InRange(parts) => parts.iter().collect(),
+            Self::Duration(amounts) => amounts.iter().map(|(amount, _)| amount).collect(),
+            Self::Conditional(arms) => arms.iter().flat_map(|(test, value)| test.iter().chain([value])).collect(),
+            Self::Function(_, arguments) => arguments.iter().collect(),
+            Self::Library(call) => call.arguments.iter().map(|argument| &argument.value).collect(),
+        };
+        parts.into_iter().flat_map(Self::fetches).collect()
+    }
+}
+
 impl Dimension {
     pub fn length(&self) -> Option<usize> {
         match self {

@@ -36,7 +36,8 @@ pub(super) fn details(verdict: &Verdict) -> String {
     if verdict.lost_events > 0 {
         lines.push(format!("The trace has had no room for {} earlier events.", verdict.lost_events));
     }
-    lines.extend(verdict.events.first().map(|_| "Events:".to_owned()));
+    let heading = if verdict.is_traced { "Events:" } else { "The last changes, and the last other events:" };
+    lines.extend(verdict.events.first().map(|_| heading.to_owned()));
     let widest = |width: fn(&Event) -> usize| verdict.events.iter().map(width).max().unwrap_or(0);
     let (times, names) = (widest(|event| event.time.to_string().len()), widest(|event| event.who().len()));
     lines.extend(verdict.events.iter().map(|event| {

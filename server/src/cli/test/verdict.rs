@@ -16,11 +16,12 @@ use crate::{
 pub(super) struct Run {
     failure: Option<runner::Failure>,
     end: Time,
-    programs: Vec<runner::ProgramState>,
+    programs: Vec<(runner::ProgramState, Vec<runner::Awaited>)>,
     faults: Vec<runner::Event>,
     events: Vec<runner::Event>,
     /// How many earlier ones a full trace has had no room for.
     lost_events: u64,
+    is_traced: bool,
     notes: Vec<runner::Note>,
     pub(super) coverage: Vec<(Span, u64)>,
     took: Duration,
@@ -42,13 +43,15 @@ pub(super) struct Verdict {
     pub(super) command: Option<Line>,
     /// The statement that the failure leads to.
     pub(super) origin: Option<Remark>,
-    /// After a failure, where each program stands.
+    /// After a failure, where each program stands, and the values that keep it waiting.
     pub(super) programs: Vec<Remark>,
     /// The first fault of each program that has had one.
     pub(super) faults: Vec<Event>,
     /// All of them with `--trace`, and else the last before a failure.
     pub(super) events: Vec<Event>,
     pub(super) lost_events: u64,
+    #[serde(skip)]
+    pub(super) is_traced: bool,
     #[serde(skip)]
     pub(super) end: Time,
     #[serde(skip)]
@@ -109,11 +112,14 @@ impl Run {
             Some(_) => session.latest_events(),
             None => Vec::new(),
         };
+        let programs = if failure.is_some() { session.programs() } else { Vec::new() };
+        let awaited: Vec<_> = programs.iter().map(|program| session.awaited(&program.name)).collect();
         Self {
             end: session.now(),
-            programs: if failure.is_some() { session.programs() } else { Vec::new() },
+            programs: programs.into_iter().zip(awaited).collect(),
             faults: session.faults().to_vec(),
             lost_events: if options.keeps_trace { session.event_count() - events.len() as u64 } else { 0 },
+            is_traced: options.keeps_trace,
             events,
             notes: session.notes().to_vec(),
             coverage: if wants_coverage { session.coverage().to_vec() } else { Vec::new() },
@@ -130,7 +136,12 @@ impl Verdict {
         let origin = failure.and_then(|failure| failure.origin.clone());
         let faults: Vec<_> = run.faults.into_iter().map(|fault| Event::new(fault, places)).collect();
         // A tree has many operations, and those that never ran explain nothing.
-        let has_run = |program: &&runner::ProgramState| program.status != Status::Idle || run.programs.len() <= 3;
+        let told = run.programs.iter().filter(|(program, _)| program.status != Status::Idle || run.programs.len() <= 3);
+        let mut programs = Vec::new();
+        for (program, awaited) in told {
+            programs.push(Remark::of_program(program, places));
+            programs.extend(awaited.iter().map(|awaited| Remark::of_awaited(awaited, places)));
+        }
         Self {
             path: heading.path,
             name: scenario.name.clone(),
@@ -145,10 +156,11 @@ impl Verdict {
             seconds: run.end.seconds(),
             command,
             origin: origin.map(|(span, text)| Remark { text, lines: vec![Line::new(span, places)] }),
-            programs: run.programs.iter().filter(has_run).map(|program| Remark::of_program(program, places)).collect(),
+            programs,
             faults,
             events: run.events.into_iter().map(|event| Event::new(event, places)).collect(),
             lost_events: run.lost_events,
+            is_traced: run.is_traced,
             end: run.end,
             took: run.took,
         }
@@ -174,6 +186,11 @@ impl Remark {
             if program.parts.is_empty() { String::new() } else { format!(", in {},", program.parts.join(" > ")) };
         let lines = program.frames.iter().take(MOST_CALLS).map(|frame| Line::new(frame.span, places)).collect();
         Self { text: format!("{}{place} {}", program.name, program.doing), lines }
+    }
+
+    fn of_awaited(awaited: &runner::Awaited, places: &mut Places<'_>) -> Self {
+        let lines = awaited.span.iter().map(|&span| Line::new(span, places)).collect();
+        Self { text: format!("There, {}", awaited.text), lines }
     }
 }
 
