@@ -36,6 +36,13 @@ use crate::{
 
 pub(crate) struct Extol;
 
+/// The folders of the tree and of the operation that a file belongs to, as far as it does.
+pub(crate) fn folders_around(db: &dyn Db, file: File) -> Vec<&Path> {
+    let Context { tree, operation, .. } = Context::of(db, file);
+    let root = tree.units.values().find_map(|unit| unit.folder.parent());
+    root.into_iter().chain(operation.map(|operation| operation.folder.as_path())).collect()
+}
+
 impl Frontend for Extol {
     fn analyse(&self, db: &dyn Db, program: File, report: &mut Report, table: Option<&mut Table>) {
         let source = Source::of(db, Context::of(db, program));

@@ -6,20 +6,24 @@ mod model;
 mod resolve;
 mod stage;
 mod syntax_errors;
+mod vocabulary;
 
 use std::path::{Path, PathBuf};
 
 pub use clextol_syntax::scenario::Verb;
 use clextol_syntax::scenario::{self as syntax, Line};
 
-pub use self::model::{Argument, Command, Scenario};
 use self::{
     loads::Loads,
     resolve::{Fault, Resolver},
     stage::Stage,
 };
+pub use self::{
+    model::{Argument, Command, Scenario},
+    vocabulary::{Program, Vocabulary, paths_to_load, vocabulary, written_path},
+};
 use crate::{
-    Completions, Database, Db, File, Level, TextSize,
+    Completions, Database, Db, Diagnostic, File, Level, TextSize,
     base::{diagnostic::Report, frontend::Frontend},
     rules,
     table::Table,
@@ -91,8 +95,12 @@ fn typed(
     let mut loads = Loads::of_commands(earlier);
     loads.add(db, from, phrase);
     let stage = Stage::new(db, from, &loads);
-    let command = Resolver::after(&stage, earlier, text).command(phrase).map_err(Fault::told)?;
-    loads.errors.first().map_or(Ok(command), |(_, error)| Err(format!("the program has an error: {}", error.message)))
+    // What else is wrong may only seem so because the program has errors.
+    if let Some((_, Diagnostic { span, message, .. })) = loads.errors.first() {
+        let (name, line) = (span.file.name(db), span.file.text(db)[..span.range.start().into()].split('\n').count());
+        return Err(format!("the program has an error: {name}:{line}: {message}"));
+    }
+    Resolver::after(&stage, earlier, text).command(phrase).map_err(Fault::told)
 }
 
 /// The lines before the first scenario, and those of each.

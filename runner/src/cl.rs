@@ -101,7 +101,8 @@ impl Machine for Controllers {
             let deeds = world.deeds;
             let was_due = self.turn_of(task, world)?;
             self.cursor = Some(cursor + 1);
-            if was_due && world.deeds != deeds {
+            // A turn that a debugger has paused may have done its deeds before the pause.
+            if was_due && (world.deeds != deeds || world.settings.is_debugged) {
                 return Ok(true);
             }
         }

@@ -37,6 +37,10 @@ impl Time {
         (self.0 / (Self::PER_SECOND / Value::SECOND as u64)) as i64
     }
 
+    pub(crate) fn milliseconds_rounded_up(self) -> u64 {
+        self.0.div_ceil(Self::PER_SECOND / 1000)
+    }
+
     pub(crate) fn just_before(self) -> Self {
         self - Self(1)
     }

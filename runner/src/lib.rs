@@ -5,6 +5,7 @@
 
 mod cl;
 mod clock;
+pub mod debugger;
 mod extol;
 mod machine;
 mod report;
@@ -14,4 +15,3 @@ mod world;
 pub use clock::Time;
 pub use report::{Awaited, Event, Failure, Frame, Note, ProgramState, Status, Variable};
 pub use session::{Options, Progress, Session};
-pub use world::Probe;

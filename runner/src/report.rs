@@ -1,6 +1,9 @@
 //! What a run tells of itself, as plain data.
 
-use clextol_analysis::{Span, code::Value};
+use clextol_analysis::{
+    Span,
+    code::{Kind, Value},
+};
 use smol_str::SmolStr;
 
 use crate::Time;
@@ -65,6 +68,8 @@ pub struct Variable {
     pub name: SmolStr,
     /// None if it has only parts, or nothing has given it a value.
     pub value: Option<Value>,
+    /// What it can hold, as far as its program says.
+    pub kind: Kind,
     /// Its type, or where it lives.
     pub detail: String,
     pub has_parts: bool,

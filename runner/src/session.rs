@@ -3,22 +3,24 @@
 mod checks;
 mod commands;
 mod inspection;
+mod stations;
 mod stimuli;
 
 use clextol_analysis::{Database, Span, scenario::Command};
 
+pub(crate) use self::stations::Arrival;
 use self::{checks::Check, stimuli::Stimuli};
 use crate::{
     Failure, Time, cl, extol,
     machine::Machine,
-    world::{Stop, World},
+    world::{Halt, Station, Stop, World},
 };
 
 #[derive(Clone, Debug)]
 pub struct Options {
     /// Every event is kept, and not only the latest.
     pub keeps_trace: bool,
-    /// The [`Probe`](crate::Probe) is heeded, and no turn is left out because it would change nothing.
+    /// The run can be paused, and no turn is left out because it would change nothing.
     pub is_debugged: bool,
     /// How many statements may run, unless the scenario says otherwise.
     pub limit: u64,
@@ -35,21 +37,22 @@ pub enum Progress {
     /// Every command has been carried out.
     Passed,
     Failed(Failure),
-    Paused,
 }
 
 pub struct Session {
-    world: World,
+    pub(crate) world: World,
     machines: Vec<Box<dyn Machine>>,
     stimuli: Stimuli,
     commands: Vec<(Command, Option<crate::world::SiteId>)>,
-    /// How many of them have begun.
-    begun: usize,
     passage: Option<Passage>,
     /// Those of `always`, each with its command.
     invariants: Vec<(Check, Option<Span>)>,
     /// The world's deeds when they were last found to hold.
     verified: u64,
+    /// When each command has begun.
+    beginnings: Vec<Time>,
+    /// A moment at which the debugger wants the clock to stop, though nothing may be due.
+    alarm: Option<Time>,
 }
 
 /// Time passes for the command that has begun last.
@@ -60,6 +63,8 @@ struct Passage {
     awaited: Option<Check>,
     /// The machine whose turn it is at the present moment. Before the first, the plant moves.
     machine: Option<usize>,
+    /// All that was due at the present moment is done.
+    is_settled: bool,
 }
 
 /// Why the commands do not go on.
@@ -81,10 +86,11 @@ impl Session {
             machines: vec![Box::new(cl::Controllers::default()), Box::new(extol::Controller::default())],
             stimuli: Stimuli::default(),
             commands: Vec::new(),
-            begun: 0,
             passage: None,
             invariants: Vec::new(),
             verified: 0,
+            beginnings: Vec::new(),
+            alarm: None,
         };
         commands.iter().for_each(|command| session.append(command.clone()));
         session
@@ -98,45 +104,42 @@ impl Session {
         self.commands.push((command, site));
     }
 
-    /// Goes on until the commands are over, one fails, or the probe asks for a pause.
+    /// Goes on until the commands are over, or one fails.
     pub fn run(&mut self) -> Progress {
-        match self.run_commands() {
-            Ok(()) => Progress::Passed,
-            Err(Interruption::Stopped(Stop::Paused)) => Progress::Paused,
-            Err(Interruption::Stopped(Stop::Halted(halt))) => {
-                let doer = self.world.progress.doer;
-                let origin = self.world.progress.span().zip(doer.actor);
-                let origin =
-                    origin.map(|(span, actor)| (span, format!("{} could not go on here", self.world[actor].name)));
-                Progress::Failed(Failure {
-                    command: self.command_span(),
-                    message: halt.message,
-                    origin,
-                    unset: halt.unset,
-                })
-            }
-            Err(Interruption::Failed(failure)) => Progress::Failed(failure),
+        match self.advance(u64::MAX) {
+            Arrival::Failed(failure) | Arrival::Halted(failure) => Progress::Failed(failure),
+            Arrival::Station | Arrival::End => Progress::Passed,
         }
+    }
+
+    fn failure_of(&self, halt: Halt) -> Failure {
+        let origin = self.world.progress.span().zip(self.world.progress.doer.actor);
+        let origin = origin.map(|(span, actor)| (span, format!("{} could not go on here", self.world[actor].name)));
+        Failure { command: self.command_span(), message: halt.message, origin, unset: halt.unset }
     }
 
     fn run_commands(&mut self) -> Result<(), Interruption> {
         loop {
             self.pass_time()?;
-            let Some((command, site)) = self.commands.get(self.begun).cloned() else { return Ok(()) };
+            let Some((command, site)) = self.commands.get(self.beginnings.len()).cloned() else { return Ok(()) };
             self.world.reach_command(site)?;
-            self.begun += 1;
+            self.beginnings.push(self.world.now);
             self.begin(&command)?;
             self.verify()?;
         }
     }
 
     fn command_span(&self) -> Option<Span> {
-        self.commands.get(self.begun.checked_sub(1)?)?.0.span
+        self.commands.get(self.beginnings.len().checked_sub(1)?)?.0.span
     }
 
     fn pass_time(&mut self) -> Result<(), Interruption> {
-        while self.passage.is_some() {
-            self.settle()?;
+        while let Some(passage) = &self.passage {
+            if !passage.is_settled {
+                self.settle()?;
+                self.passage.iter_mut().for_each(|passage| passage.is_settled = true);
+                self.world.watch.pass(Station::Rest)?;
+            }
             let Some(Passage { start, until, awaited, .. }) = &self.passage else { break };
             let is_over = self.world.now >= *until;
             match awaited {
@@ -148,7 +151,11 @@ impl Session {
                     return Err(Interruption::Failed(failure));
                 }
                 None if is_over => self.passage = None,
-                _ => self.world.now = self.next_due().map_or(*until, |due| due.min(*until)),
+                _ => {
+                    let alarm = self.alarm.filter(|&alarm| alarm > self.world.now);
+                    self.world.now = self.next_due().into_iter().chain(alarm).fold(*until, Time::min);
+                    self.unsettle();
+                }
             }
         }
         Ok(())
@@ -180,6 +187,8 @@ impl Session {
                     if !self.react()? {
                         return self.verify();
                     }
+                    self.verify()?;
+                    self.world.watch.pass(Station::Reaction)?;
                 }
             }
             self.verify()?;

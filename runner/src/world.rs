@@ -7,13 +7,13 @@ mod points;
 mod progress;
 mod signs;
 mod trace;
+mod watch;
 
 use std::collections::VecDeque;
 
 use clextol_analysis::{Database, code::Value, scenario::Verb};
 use smol_str::SmolStr;
 
-pub use self::progress::Probe;
 pub(crate) use self::{
     actors::{Actor, ActorId},
     files::Files,
@@ -21,6 +21,7 @@ pub(crate) use self::{
     points::PointId,
     progress::SiteId,
     signs::{Acknowledgement, Alarm},
+    watch::Station,
 };
 use crate::{Event, Note, Options, Time};
 
@@ -41,6 +42,7 @@ pub(crate) struct World {
     pub(crate) trace: trace::Trace,
     pub(crate) display: VecDeque<Alarm>,
     signs: Vec<(Verb, Option<ActorId>)>,
+    pub(crate) watch: watch::Watch,
     plant: plant::Plant,
     points: points::Points,
     actors: Vec<Actor>,
@@ -57,7 +59,7 @@ pub(crate) struct Settings {
 /// Why a run does not go on.
 #[derive(Debug)]
 pub(crate) enum Stop {
-    /// The [`Probe`] has asked for it.
+    /// At the station that the debugger has asked for.
     Paused,
     Halted(Box<Halt>),
 }
@@ -103,6 +105,7 @@ impl World {
             trace: trace::Trace::new(options),
             display: VecDeque::new(),
             signs: Vec::new(),
+            watch: <_>::default(),
             plant: <_>::default(),
             points: <_>::default(),
             actors: Vec::new(),

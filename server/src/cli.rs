@@ -8,7 +8,7 @@ mod explain;
 mod fmt;
 mod places;
 mod progress;
-mod selection;
+pub(crate) mod selection;
 mod storage;
 mod terminal;
 mod test;
@@ -39,6 +39,8 @@ enum Command {
         #[arg(long)]
         stdio: bool,
     },
+    /// Run the debug adapter on standard input and output
+    Dap,
     /// Report the faults in files and folders
     Check(check::Arguments),
     /// Run scenarios against a simulated plant
@@ -69,6 +71,7 @@ pub(crate) enum Outcome {
 pub(crate) fn run() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Lsp { stdio: _ } => return crate::lsp::run(),
+        Command::Dap => return crate::dap::run(),
         Command::Check(arguments) => check::run(&arguments),
         Command::Test(arguments) => test::run(&arguments),
         Command::Fmt(arguments) => fmt::run(&arguments),

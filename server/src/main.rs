@@ -1,6 +1,8 @@
-//! The `clextol` binary: two front doors, the command line and the language server, to one analysis.
+//! The `clextol` binary: three front doors to one analysis: the command line, the language server, the debug adapter.
 
 mod cli;
+mod dap;
+mod framing;
 mod lsp;
 mod threads;
 mod workspace;

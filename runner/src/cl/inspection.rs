@@ -179,6 +179,7 @@ impl<'r> Run<'r> {
                 name,
                 value: self.thread.stack.get(position).cloned(),
                 detail: kind.to_string(),
+                kind: kind.clone(),
                 ..<_>::default()
             },
             Some(Address::Plant(location)) => {
@@ -186,7 +187,7 @@ impl<'r> Run<'r> {
                 let kind = location.states.clone().map_or(kind.clone(), Kind::Flag);
                 let (value, storage) =
                     (self.world.peek(location.cell).map(|it| kind.shown(it)), self.world[location.cell].name.clone());
-                Variable { name, value, detail: storage.to_string(), has_parts: false, storage: Some(storage) }
+                Variable { name, value, kind, detail: storage.to_string(), has_parts: false, storage: Some(storage) }
             }
         }
     }

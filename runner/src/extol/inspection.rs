@@ -151,5 +151,6 @@ fn shown(name: SmolStr, place: &Place, memory: &mut Memory, world: &mut World) -
         detail: format!("{}{remark}", place.type_),
         has_parts,
         storage: storage.map(|it| world[it].name.clone()),
+        ..Variable::default()
     }
 }

@@ -15,7 +15,9 @@ impl Session {
     /// Begins one of the scenario's own commands.
     pub(super) fn begin(&mut self, command: &Command) -> Result<(), Interruption> {
         let start = self.world.now;
-        let passage = |time: Time, awaited| Some(Passage { start, until: start + time, awaited, machine: None });
+        let passage = |time: Time, awaited| {
+            Some(Passage { start, until: start + time, awaited, machine: None, is_settled: false })
+        };
         match (command.verb, &command.arguments[..]) {
             (Verb::Wait, &[Duration(time)]) => self.passage = passage(time.into(), None),
             (Verb::Expect, [Nested(condition), within @ ..]) => {

@@ -1,49 +1,36 @@
 //! What reports and debuggers ask of a session.
 
-use clextol_analysis::{
-    Span,
-    code::{Storage, Value},
-    scenario::Command,
-};
+use clextol_analysis::{Span, code::Value};
 use smol_str::SmolStr;
 
-use super::{Session, checks::Check};
-use crate::{Awaited, Event, Note, Probe, ProgramState, Time, Variable, world::Stop};
+use super::Session;
+use crate::{Awaited, Event, Note, ProgramState, Time, Variable, machine::Activity, world::ActorId};
 
 impl Session {
     pub fn now(&self) -> Time {
         self.world.now
     }
 
-    /// How many statements and commands have begun.
-    pub fn steps(&self) -> u64 {
-        self.world.progress.steps
-    }
-
-    /// The statement or command that was last reached, and the program that runs it.
-    pub fn position(&self) -> (Option<Span>, Option<&SmolStr>) {
-        (self.world.progress.span(), self.world.progress.doer.actor.map(|actor| &self.world[actor].name))
-    }
-
-    pub fn probe(&mut self) -> &mut Probe {
-        &mut self.world.progress.probe
-    }
-
     /// Each program that is loaded.
     pub fn programs(&self) -> Vec<ProgramState> {
-        let state = |id| {
-            let activity = self.machines.iter().find_map(|machine| machine.activity(id, &self.world))?;
-            let (actor, crate::machine::Activity { doing, frames, awaits }) = (&self.world[id], activity);
-            Some(ProgramState {
-                name: actor.name.clone(),
-                status: actor.status,
-                parts: actor.parts.clone(),
-                doing,
-                frames,
-                awaits,
-            })
-        };
-        self.world.actors().filter_map(state).collect()
+        self.world.actors().filter_map(|id| self.state_of(id)).collect()
+    }
+
+    pub(crate) fn program(&self, name: &str) -> Option<ProgramState> {
+        self.state_of(self.world.actors().find(|&id| self.world[id].name == name)?)
+    }
+
+    fn state_of(&self, id: ActorId) -> Option<ProgramState> {
+        let Activity { doing, frames, awaits } = self.machines.iter().find_map(|it| it.activity(id, &self.world))?;
+        let actor = &self.world[id];
+        Some(ProgramState {
+            name: actor.name.clone(),
+            status: actor.status,
+            parts: actor.parts.clone(),
+            doing,
+            frames,
+            awaits,
+        })
     }
 
     /// The values that keep a program waiting.
@@ -64,26 +51,10 @@ impl Session {
 
     pub fn assign(&mut self, program: &str, frame: usize, path: &[SmolStr], value: &Value) -> Result<(), String> {
         let actor = self.world.actor(program);
+        self.unsettle();
         let done =
             self.machines.iter_mut().find_map(|machine| machine.assign(actor, frame, path, value, &mut self.world));
         done.unwrap_or_else(|| Err(format!("{program} is not loaded")))
-    }
-
-    pub fn value(&mut self, storage: &Storage) -> Option<Value> {
-        let cell = self.world.cell(storage).ok()?;
-        self.world.peek(cell).map(|value| storage.kind.shown(value))
-    }
-
-    pub fn holds(&mut self, condition: &Command) -> bool {
-        Check::of(condition, &mut self.world).is_ok_and(|check| check.holds(&self.world))
-    }
-
-    /// Carries out a command that takes no time, wherever the run has paused.
-    pub fn perform(&mut self, command: &Command) -> Result<(), String> {
-        let doer = std::mem::take(&mut self.world.progress.doer);
-        let done = self.carry_out(command);
-        self.world.progress.doer = doer;
-        if let Err(Stop::Halted(halt)) = done { Err(halt.message) } else { Ok(()) }
     }
 
     /// How many events there have been.

@@ -43,6 +43,9 @@ impl World {
         if self.faults.iter().all(|fault| fault.program.as_ref() != Some(&self.actors[id.0].name)) {
             self.faults.extend(self.last_event_of(id));
         }
+        if self.settings.is_debugged && (self[id].status != Status::Failed || self[id].causes != causes) {
+            self.watch.sightings.extend(self.last_event_of(id));
+        }
         self.deeds += u64::from(self.actors[id.0].causes != causes);
         self.actors[id.0].causes = causes;
         self.set_status(id, Status::Failed);

@@ -32,7 +32,7 @@ pub(crate) struct Cell {
     /// Its value is only our reading of what it starts as.
     is_assumed: bool,
     /// If it is a long string, the short ones that hold its characters.
-    parts: Vec<CellId>,
+    pub(crate) parts: Vec<CellId>,
     pub(crate) is_stuck: bool,
     /// A `follow` has had a value on its way to it.
     pub(crate) is_followed: bool,
@@ -71,6 +71,25 @@ impl World {
         Ok(id)
     }
 
+    /// The cell with this name, if it has been made.
+    pub(crate) fn find_cell(&self, name: &str) -> Option<CellId> {
+        self.plant.by_name.get(name).copied()
+    }
+
+    pub(crate) fn cells(&self) -> impl Iterator<Item = CellId> + use<> {
+        (0..self.plant.cells.len() as u32).map(CellId)
+    }
+
+    /// What some storage holds. No cell is made for it, since the first to ask for one decides its kind.
+    pub(crate) fn glance(&self, storage: &Storage) -> Option<Value> {
+        match (self.find_cell(&storage.name), &storage.start) {
+            (Some(cell), _) => self.peek(cell),
+            _ if !storage.parts.is_empty() => Some(self.join(storage.parts.iter().map(|part| self.find_cell(part)))),
+            (_, Start::Given(value) | Start::Assumed(value)) => Some(value.clone()),
+            (_, Start::Unset) => None,
+        }
+    }
+
     /// Looks at a cell without any effect on the run.
     #[inline]
     pub(crate) fn peek(&self, id: CellId) -> Option<Value> {
@@ -78,12 +97,16 @@ impl World {
     }
 
     fn joined(&self, id: CellId) -> Option<Value> {
-        let padded = |&part: &CellId| match &self[part].value {
+        let parts = Some(&self[id].parts).filter(|parts| !parts.is_empty())?;
+        Some(self.join(parts.iter().copied().map(Some)))
+    }
+
+    fn join(&self, parts: impl Iterator<Item = Option<CellId>>) -> Value {
+        let padded = |part: Option<CellId>| match part.and_then(|part| self[part].value.as_ref()) {
             Some(Value::Text(text)) => format!("{text:PART_WIDTH$}"),
             _ => " ".repeat(PART_WIDTH),
         };
-        let parts = Some(&self[id].parts).filter(|parts| !parts.is_empty())?;
-        Some(Value::Text(parts.iter().map(padded).collect::<String>().trim_end_matches(' ').into()))
+        Value::Text(parts.map(padded).collect::<String>().trim_end_matches(' ').into())
     }
 
     /// Reads a cell for a program. The run halts if nothing has given it a value.
@@ -127,6 +150,7 @@ impl World {
         if cell.is_stuck {
             return false;
         }
+        let is_repeated = cell.last_store.is_some_and(|(_, last)| last.site == self.progress.doer.site);
         (cell.is_assumed, cell.stores, cell.last_store) = (false, cell.stores + 1, store);
         // Storing a point's name binds the references through it anew, even if it is the same.
         let mut is_changed = matches!(value, Value::Point(_));
@@ -139,6 +163,10 @@ impl World {
         }
         if is_changed {
             self.change();
+        }
+        // A block that stores the same in every run must not hide who has changed it.
+        if is_changed || !is_repeated {
+            self.sight_write(id);
         }
         is_changed
     }

@@ -1,14 +1,8 @@
-//! How far a run has come: who runs which statement, how often each has run, and where a debugger wants to pause.
-
-use std::sync::{
-    Arc,
-    atomic::{AtomicBool, Ordering},
-};
+//! How far a run has come: who runs which statement, and how often each has run.
 
 use clextol_analysis::Span;
-use rustc_hash::FxHashSet;
 
-use super::{ActorId, Stop, World};
+use super::{ActorId, Station, Stop, World};
 use crate::Options;
 
 /// A statement of a loaded program, or a command.
@@ -22,28 +16,15 @@ pub(crate) struct Doer {
     pub(crate) site: Option<SiteId>,
 }
 
-/// Where a debugged run pauses. That is always just before a statement or a command.
-#[derive(Clone, Debug, Default)]
-pub struct Probe {
-    /// Before the one that has this many before it, and before each later one.
-    pub step: Option<u64>,
-    pub breakpoints: FxHashSet<Span>,
-    /// While this is set, before each. Another thread may set it.
-    pub interrupt: Arc<AtomicBool>,
-}
-
 pub(crate) struct Progress {
     pub(crate) doer: Doer,
     /// How many statements and commands have begun.
     pub(crate) steps: u64,
-    pub(crate) probe: Probe,
     /// How much work the run may do. A statement counts as one, and so does each moment that the clock stops at.
     pub(crate) limit: u64,
     pub(crate) work: u64,
     /// Each with the number of times that it has begun.
     sites: Vec<(Span, u64)>,
-    /// The step before which the run last paused.
-    paused_at: Option<u64>,
 }
 
 impl SiteId {
@@ -55,8 +36,7 @@ impl SiteId {
 
 impl Progress {
     pub(super) fn new(options: &Options) -> Self {
-        let (doer, probe, sites) = Default::default();
-        Self { doer, steps: 0, probe, limit: options.limit, work: 0, sites, paused_at: None }
+        Self { doer: Doer::default(), steps: 0, limit: options.limit, work: 0, sites: Vec::new() }
     }
 
     /// Gives the first of these sites.
@@ -77,14 +57,6 @@ impl Progress {
     pub(crate) fn sites(&self) -> &[(Span, u64)] {
         &self.sites
     }
-
-    fn pauses(&mut self) -> bool {
-        let Probe { step, breakpoints, interrupt } = &self.probe;
-        let is_wanted = step.is_some_and(|step| self.steps >= step)
-            || self.span().is_some_and(|span| breakpoints.contains(&span))
-            || interrupt.load(Ordering::Relaxed);
-        is_wanted && self.paused_at.replace(self.steps) != Some(self.steps)
-    }
 }
 
 impl World {
@@ -102,8 +74,8 @@ impl World {
     #[inline]
     fn begin(&mut self, doer: Doer) -> Result<(), Stop> {
         self.progress.doer = doer;
-        if self.settings.is_debugged && self.progress.pauses() {
-            return Err(Stop::Paused);
+        if self.settings.is_debugged {
+            self.watch.approach(if doer.actor.is_some() { Station::Statement } else { Station::Command })?;
         }
         self.progress.steps += 1;
         if let Some(site) = doer.site {

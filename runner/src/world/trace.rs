@@ -96,6 +96,23 @@ impl World {
         }
     }
 
+    /// Tells the debugger of a store, if it watches the cell.
+    #[inline]
+    pub(super) fn sight_write(&mut self, cell: CellId) {
+        if !self.watch.names.is_empty()
+            && self.watch.names.contains(&self[cell].name)
+            && let Some(value) = self.peek(cell)
+        {
+            let mark = Mark { number: 0, time: self.now, step: self.progress.steps, doer: self.progress.doer };
+            self.watch.sightings.push(self.event(self.told_store(mark, cell, value)));
+        }
+    }
+
+    fn told_store(&self, mark: Mark, cell: CellId, value: Value) -> (Mark, String, Option<SmolStr>) {
+        let (name, value) = (&self[cell].name, self[cell].kind.told(value));
+        (mark, format!("sets {name} = {value}"), Some(name.clone()))
+    }
+
     fn mark(&mut self) -> Mark {
         self.trace.count += 1;
         Mark { number: self.trace.count, time: self.now, step: self.progress.steps, doer: self.progress.doer }
@@ -103,10 +120,8 @@ impl World {
 
     /// Of the events that are kept and come after the first `skipped`, the `most` latest stores and as many others.
     pub(crate) fn events(&self, skipped: u64, most: Option<usize>) -> Vec<Event> {
-        let stores = self.trace.stores.iter().rev().map(|&(mark, cell, ref value)| {
-            let (name, value) = (&self[cell].name, self[cell].kind.told(value.clone()));
-            (mark, format!("sets {name} = {value}"), Some(name.clone()))
-        });
+        let stores =
+            self.trace.stores.iter().rev().map(|(mark, cell, value)| self.told_store(*mark, *cell, value.clone()));
         let others = self.trace.others.iter().rev().map(|(mark, text, _)| (*mark, text.clone(), None));
         let (is_new, most) = (|(mark, ..): &(Mark, _, _)| mark.number > skipped, most.unwrap_or(usize::MAX));
         let mut all: Vec<_> =

@@ -1,34 +1,12 @@
-//! What a debugger needs of EXTOL: a run that pauses anywhere, its frames, and its variables.
+//! What a debugger needs of EXTOL: its frames and its variables.
 
-use clextol_analysis::{Language, code::Value, files, scenario::scenarios};
+use clextol_analysis::{code::Value, scenario::scenarios};
 use clextol_runner::{Options, Progress, Session};
 use smol_str::SmolStr;
 
-use crate::fixture::{Fixture, cases, fixture_files};
+use crate::fixture::Fixture;
 
 const DEBUGGED: Options = Options { keeps_trace: true, is_debugged: true, limit: 3000 };
-
-#[test]
-fn pausing_and_looking_before_each_statement_changes_nothing() {
-    let paths = fixture_files("runs", "runs").into_iter().filter(|path| path.to_string_lossy().contains("extol-"));
-    for case in paths.flat_map(|path| cases(&std::fs::read_to_string(path).unwrap())) {
-        let db = &Fixture::new(&case.files).db;
-        let stories = files(db).iter().filter(|file| file.language(db) == Language::Scenario);
-        for scenario in stories.flat_map(|&file| scenarios(db, file)) {
-            let [straight, paused] = [None, Some(0)].map(|step| {
-                let mut session = Session::new(db, &scenario.commands, &DEBUGGED);
-                session.probe().step = step;
-                while let Progress::Paused = session.run() {
-                    if let (Some(program), ..200) = (session.position().1.cloned(), session.steps()) {
-                        ["Step", "Unit"].iter().for_each(|&scope| _ = session.variables(&program, 0, &[scope.into()]));
-                    }
-                }
-                format!("{:#?}", (session.steps(), session.events(0), session.notes()))
-            });
-            assert!(straight == paused, "{}{}", case.heading, scenario.name);
-        }
-    }
-}
 
 const NESTED: &str = "\
 --- extol/structures

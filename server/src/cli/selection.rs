@@ -13,19 +13,19 @@ use clextol_analysis::Database;
 use super::{terminal, wildcards};
 use crate::workspace::{Area, Interest, Problem, Scan, Settings, Source, devices, paths, why_misnamed};
 
-pub(super) struct Selection {
+pub(crate) struct Selection {
     /// Never dropped: the process is about to end, and freeing a plant piece by piece takes long.
-    pub(super) db: ManuallyDrop<Database>,
+    pub(crate) db: ManuallyDrop<Database>,
     /// The files under the paths that were asked for, in order. [`Database::file`] knows each.
     pub(super) sources: Vec<Source>,
     /// The sources under those paths that could not be read, each with the reason.
-    pub(super) unread: Vec<(PathBuf, String)>,
+    pub(crate) unread: Vec<(PathBuf, String)>,
     pub(super) current_folder: PathBuf,
 }
 
 impl Selection {
     /// No path means the current folder. Tells the user of what is passed over.
-    pub(super) fn load(asked: &[PathBuf]) -> anyhow::Result<Self> {
+    pub(crate) fn load(asked: &[PathBuf]) -> anyhow::Result<Self> {
         let current_folder = located(&env::current_dir().context("cannot find the current folder")?, Path::new(""))?;
         let written = asked.iter().map(|path| wildcards::expanded(path)).collect::<Result<Vec<_>, _>>()?.concat();
         let (mut asked, mut unread) = (Vec::new(), Vec::new());

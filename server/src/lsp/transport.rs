@@ -3,13 +3,7 @@
 //! tower-lsp's own loop ends at the first malformed message or panic, outlives `exit`, and lets handlers start out of
 //! order. This one runs each handler up to its first `.await` before it takes the next message.
 
-use std::{
-    io::{self, BufRead, Read, Write},
-    panic::AssertUnwindSafe,
-    process::ExitCode,
-    sync::Arc,
-    thread,
-};
+use std::{io, panic::AssertUnwindSafe, process::ExitCode, sync::Arc, thread};
 
 use futures_util::{FutureExt, SinkExt, StreamExt, future::BoxFuture, stream::FuturesUnordered};
 use serde::{Serialize, Serializer};
@@ -22,6 +16,7 @@ use tower_lsp::{
 use tower_service::Service;
 
 use super::server::Server;
+use crate::framing::{json_of, next_body, send_body};
 
 enum Incoming {
     Call(Request),
@@ -103,14 +98,6 @@ fn send(message: &impl Serialize) -> io::Result<()> {
     send_body(&[&serde_json::to_string(message)?])
 }
 
-fn send_body(parts: &[&str]) -> io::Result<()> {
-    let length: usize = parts.iter().map(|part| part.len()).sum();
-    let mut stdout = io::stdout().lock();
-    stdout.write_all(format!("Content-Length: {length}\r\n\r\n").as_bytes())?;
-    parts.iter().try_for_each(|part| stdout.write_all(part.as_bytes()))?;
-    stdout.flush()
-}
-
 /// The queue has no bound, so that an editor which writes without reading cannot block us both.
 fn read_in_background() -> mpsc::UnboundedReceiver<Incoming> {
     let (sender, inbox) = mpsc::unbounded_channel();
@@ -123,26 +110,8 @@ fn read_in_background() -> mpsc::UnboundedReceiver<Incoming> {
     inbox
 }
 
-/// Gives nothing at the end of the input. What stands before a header is skipped.
-fn next_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
-    let mut length = None;
-    loop {
-        let mut line = Vec::new();
-        input.read_until(b'\n', &mut line).ok().filter(|&read| read > 0)?;
-        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
-        if let Some((_, value)) = line.rsplit_once("content-length:") {
-            length = value.trim().parse().ok();
-        } else if let Some(length) = length.filter(|_| line.trim().is_empty()) {
-            let mut body = Vec::new();
-            input.take(length).read_to_end(&mut body).ok()?;
-            return Some(body);
-        }
-    }
-}
-
 fn parse(body: &[u8]) -> Incoming {
-    let mended = |_| serde_json::from_str(&without_lone_surrogates(&String::from_utf8_lossy(body)));
-    let Ok(mut message) = serde_json::from_slice::<Value>(body).or_else(mended) else {
+    let Ok(mut message) = json_of(body) else {
         return Incoming::Malformed(Id::Null, Error::parse_error());
     };
     let id = message.get("id").and_then(|id| serde_json::from_value(id.clone()).ok()).unwrap_or(Id::Null);
@@ -163,42 +132,5 @@ fn adapt(call: &mut Value) {
         && let Some(params) = call.get_mut("params")
     {
         super::leniency::adapt_initialize(params);
-    }
-}
-
-/// A buffer can hold half of a UTF-16 pair, which a Rust string cannot. U+FFFD is just as wide.
-fn without_lone_surrogates(json: &str) -> String {
-    let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
-    let mut mended = String::new();
-    let mut rest = json;
-    while let Some(backslash) = rest.find('\\') {
-        mended += &rest[..backslash];
-        rest = &rest[backslash..];
-        let (escape, length) = match (unit(rest), rest.get(6..).and_then(unit)) {
-            (Some(0xD800..0xDC00), Some(0xDC00..0xE000)) => (&rest[..12], 12),
-            (Some(0xD800..0xE000), _) => ("\\uFFFD", 6),
-            _ if rest.starts_with("\\\\") => ("\\\\", 2),
-            _ => ("\\", 1),
-        };
-        mended += escape;
-        rest = &rest[length..];
-    }
-    mended + rest
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_a_lone_surrogate_is_replaced() {
-        assert_eq!(without_lone_surrogates(r"\ud83d\ude00 \ud83d \\ude00 \n"), r"\ud83d\ude00 \uFFFD \\ude00 \n");
-    }
-
-    #[test]
-    fn reading_goes_on_after_what_is_no_message() {
-        let mut input = b"noise\r\n\r\nmore noiseContent-Length: 2\r\nContent-Type: any\r\n\r\n{}".as_slice();
-        assert_eq!(next_body(&mut input), Some(b"{}".to_vec()));
-        assert_eq!(next_body(&mut input), None);
     }
 }

@@ -16,7 +16,7 @@ use tower_lsp::lsp_types::Url;
 use crate::plant::Plant;
 
 /// Only a server that hangs takes so long.
-const HANG: Duration = Duration::from_secs(120);
+pub(crate) const HANG: Duration = Duration::from_secs(120);
 
 pub(crate) struct Client<'a> {
     plant: &'a Plant,
@@ -156,7 +156,7 @@ pub(crate) fn faults(diagnostics: &Value) -> Vec<String> {
     described.collect()
 }
 
-fn read_in_background(stdout: ChildStdout) -> Receiver<Value> {
+pub(crate) fn read_in_background(stdout: ChildStdout) -> Receiver<Value> {
     let (sender, inbox) = mpsc::channel();
     let mut stdout = BufReader::new(stdout);
     let mut read_one = move || {

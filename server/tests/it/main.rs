@@ -5,6 +5,7 @@ mod changes;
 mod chart;
 mod check;
 mod client;
+mod debugging;
 mod exports;
 mod features;
 mod files;
