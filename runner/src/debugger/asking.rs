@@ -75,7 +75,9 @@ impl Debugger {
         if self.is_idle(patience) {
             let is_over = patience.is_told && !is_new && self.has_ended();
             return Some(match waiting.first() {
-                _ if is_over => Err(self.end(self.timeline.failures.is_empty())),
+                _ if is_over => {
+                    Err(self.end(self.timeline.failures.is_empty() && self.timeline.session.faults().is_empty()))
+                }
                 Some(program) => Ok(self.ask_for(program)),
                 None => Ok(self.standstill()),
             });
@@ -83,11 +85,12 @@ impl Debugger {
         ((self.now() - patience.time).seconds() >= MOST_SECONDS).then(|| Ok(self.breather()))
     }
 
-    /// Whether some program has run, and all that have are at their end.
-    pub fn has_ended(&self) -> bool {
+    /// Whether some program has run, and all that have are at their end, or have failed for good.
+    fn has_ended(&self) -> bool {
         let programs = self.timeline.session.programs();
         let mut started = programs.iter().filter(|program| program.status != Status::Idle).peekable();
-        started.peek().is_some() && started.all(|program| program.status == Status::Ended)
+        let is_over = |program: &ProgramState| program.status != Status::Running && program.awaits.is_none();
+        self.timeline.session.is_still() && started.peek().is_some() && started.all(is_over)
     }
 
     /// Blocks that only repeat themselves get two more periods, in which a breakpoint may be met.
@@ -122,11 +125,15 @@ impl Debugger {
         Stop::new(Reason::Question, Some(name.clone()), words)
     }
 
-    fn standstill(&self) -> Stop {
+    fn standstill(&mut self) -> Stop {
         const MOST_NAMED: usize = 4;
         let programs = self.timeline.session.programs();
         let (idle, started): (Vec<_>, Vec<_>) = programs.iter().partition(|program| program.status == Status::Idle);
-        let states: Vec<_> = started.iter().take(MOST_NAMED).map(|it| format!("{} {}", it.name, it.doing)).collect();
+        let state = |program: &&ProgramState| {
+            let awaited = self.timeline.session.awaited(&program.name).into_iter().map(|it| format!("; {}", it.text));
+            format!("{} {}{}", program.name, program.doing, awaited.collect::<String>())
+        };
+        let states: Vec<_> = started.iter().take(MOST_NAMED).map(state).collect();
         let starts: Vec<_> = idle.iter().take(MOST_NAMED).map(|program| format!("`start {}`", program.name)).collect();
         let (now, states) = (self.now(), states.join("; "));
         let words = match (started.is_empty(), idle.is_empty()) {

@@ -108,8 +108,9 @@ impl Debugger {
             return Err(reason);
         }
         let (begun, time, is_amid_turns) = (session.beginnings().len(), session.now(), session.is_amid_turns());
+        let is_passing_time = self.timeline.is_passing_time();
         self.script.journal.truncate(self.timeline.done);
-        self.script.journal.push(Entry { station, begun, time, is_amid_turns, deed });
+        self.script.journal.push(Entry { station, begun, time, is_passing_time, is_amid_turns, deed });
         self.timeline.done += 1;
         self.names.forget();
         // What the next statement does may now be otherwise, and is worth telling again.

@@ -118,7 +118,7 @@ impl Evaluator<'_> {
         let (mut text, mut keys) = (String::new(), Vec::new());
         for piece in pieces {
             let written = match piece {
-                Piece::Name(name) if text.is_empty() => name.to_string(),
+                Piece::Name(name) if text.is_empty() => self.through_string(name).unwrap_or_else(|| name.to_string()),
                 Piece::Name(name) => format!(".{name}"),
                 Piece::Target => TARGET.to_owned(),
                 Piece::Subscripts(open, subscripts) => {
@@ -133,6 +133,7 @@ impl Evaluator<'_> {
         let mut found = match self.in_frame(&keys) {
             Ok(found) => found,
             Err(_) if let Some(value) = literal(&text) => return Ok(Evaluated::of(value)),
+            Err(None) if let Some(found) = self.of_own_point(&keys) => found,
             Err(nearest) => self.in_plant(&text).map_err(|reason| nearest.unwrap_or(reason))?,
         };
         let (world, variable) = (&self.session.world, &mut found.variable);
@@ -142,6 +143,19 @@ impl Evaluator<'_> {
         }
         variable.name = text.into();
         Ok(found)
+    }
+
+    /// In `valve:0.ACT`, a variable may hold the name of the EXTOL element.
+    fn through_string(&mut self, name: &str) -> Option<String> {
+        let (holder, field) = name.split_once(':')?;
+        let Value::Text(element) = self.in_frame(&[holder.into()]).ok()?.variable.value? else { return None };
+        Some(format!("{}:{field}", Value::seen(&element)))
+    }
+
+    /// A block names the parameters of its own point without the point.
+    fn of_own_point(&mut self, keys: &[SmolStr]) -> Option<Evaluated> {
+        let (point, _) = self.at.thread.as_ref()?.split_once('/')?;
+        self.in_frame(&[&[point.into()], keys].concat()).ok()
     }
 
     /// Says why not, if the frame has the variable but not that part of it.

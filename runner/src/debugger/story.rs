@@ -27,6 +27,8 @@ struct Story {
     lines: Vec<(String, Option<Command>)>,
     /// In milliseconds.
     clock: u64,
+    /// The last station at which something was typed, up to which the programs have had their turns.
+    station: u64,
 }
 
 impl Debugger {
@@ -48,7 +50,7 @@ impl Debugger {
         let count = if self.is_made_up { self.script.commands.len() } else { beginnings.len() };
         for (index, command) in self.script.commands.iter().enumerate().take(count) {
             let start = beginnings.get(index).copied().unwrap_or_default();
-            let finish = beginnings.get(index + 1).copied().or((!self.is_passing_time()).then(|| self.now()));
+            let finish = beginnings.get(index + 1).copied().or((!self.timeline.is_passing_time()).then(|| self.now()));
             let takes_time = matches!(command.verb, Verb::Wait | Verb::Expect);
             while let Some(entry) =
                 typed.next_if(|entry| entry.begun <= index + usize::from(takes_time && finish != Some(start)))
@@ -56,7 +58,7 @@ impl Debugger {
                 story.add_typed(entry, side);
             }
             match finish {
-                _ if command.verb == Verb::Wait => {}
+                _ if command.verb == Verb::Wait && finish != Some(start) => {}
                 _ if self.timeline.failures.contains(&command.span) && command.span.is_some() => {
                     story.lines.push((format!("-- This has failed: {}", command.text), None))
                 }
@@ -66,13 +68,12 @@ impl Debugger {
             }
         }
         typed.for_each(|entry| story.add_typed(entry, side));
-        story.wait_until(if end == Side::After { after(self.now()) } else { before(self.now()) });
+        match end {
+            Side::After if self.timeline.is_passing_time() => story.pass_turns(self.now(), self.timeline.station()),
+            Side::After => story.wait_until(after(self.now())),
+            Side::Before => story.wait_until(before(self.now())),
+        }
         story
-    }
-
-    fn is_passing_time(&self) -> bool {
-        use crate::world::Station::*;
-        matches!(self.timeline.kind(), Statement | Reaction | Rest)
     }
 
     /// The position among its commands of the one that fails, and why.
@@ -98,16 +99,24 @@ impl Debugger {
 impl Story {
     fn add_typed(&mut self, entry: &Entry, side: Side) {
         match (&entry.deed, entry.deed.command()) {
-            (&Deed::Expectation { ref command, since }, _) => self.add(command, since, entry.time),
+            (&Deed::Expectation { ref command, since }, _) if command.arguments.len() > 1 => {
+                self.add(command, since, entry.time);
+                self.station = entry.station;
+            }
             // Nothing has read it yet, so it may as well be given at once.
             (Deed::Command { is_first: true, .. } | Deed::Assignment { is_first: true, .. }, Some(command)) => {
                 self.add(command, Time::ZERO, Time::ZERO)
             }
-            (_, Some(command)) if entry.is_amid_turns && side == Side::Before => {
+            (_, Some(command)) if entry.is_amid_turns && side == Side::Before && command.verb != Verb::Expect => {
                 self.wait_until(before(entry.time));
                 self.add(command, Time::ZERO, Time::ZERO)
             }
-            (_, Some(command)) => self.add(command, entry.time, entry.time),
+            (_, Some(command)) => {
+                if entry.is_passing_time {
+                    self.pass_turns(entry.time, entry.station);
+                }
+                self.add(command, entry.time, entry.time)
+            }
             (deed, None) => {
                 let remark =
                     deed.in_words().map(|words| format!("-- At {} {words}, which no command can do.", entry.time));
@@ -122,12 +131,23 @@ impl Story {
         self.clock = self.clock.max(after(finish));
     }
 
-    fn wait_until(&mut self, time: u64) {
-        if let gap @ 1.. = time.saturating_sub(self.clock) {
-            let text = format!("wait {}", Value::Time(gap as i64 * (Value::SECOND / 1000)));
-            self.lines.push((text.clone(), Some(launch::wait(Duration::from_millis(gap), text))));
-            self.clock = time;
+    /// An operation runs at the very moment of a command, but only in a `wait`, though that may take no time.
+    fn pass_turns(&mut self, time: Time, station: u64) {
+        if std::mem::replace(&mut self.station, station) < station {
+            self.wait(after(time).saturating_sub(self.clock));
         }
+    }
+
+    fn wait_until(&mut self, time: u64) {
+        if time > self.clock {
+            self.wait(time - self.clock);
+        }
+    }
+
+    fn wait(&mut self, milliseconds: u64) {
+        let text = format!("wait {}", Value::Time(milliseconds as i64 * (Value::SECOND / 1000)));
+        self.lines.push((text.clone(), Some(launch::wait(Duration::from_millis(milliseconds), text))));
+        self.clock += milliseconds;
     }
 }
 

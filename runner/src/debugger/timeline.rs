@@ -19,6 +19,7 @@ pub(super) struct Entry {
     /// How many of the scenario's own commands had begun.
     pub(super) begun: usize,
     pub(super) time: Time,
+    pub(super) is_passing_time: bool,
     pub(super) is_amid_turns: bool,
     pub(super) deed: Deed,
 }
@@ -115,6 +116,11 @@ impl Timeline {
 
     pub(super) fn kind(&self) -> Station {
         self.session.world.watch.station
+    }
+
+    /// The station lies within a `wait` or an `expect`.
+    pub(super) fn is_passing_time(&self) -> bool {
+        matches!(self.kind(), Station::Statement | Station::Reaction | Station::Rest)
     }
 
     pub(super) fn place(&self) -> Place {

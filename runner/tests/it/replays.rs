@@ -93,6 +93,8 @@ fn a_run_that_is_saved_anywhere_passes() {
         let steps = (0..random.usize(1..200)).map(|_| go(&mut debugger, Move::StepIn(None)));
         _ = steps.take_while(|outcome| matches!(outcome, Outcome::Stopped(_))).count();
         let (story, mut all) = (debugger.story(), case.files.clone());
+        let passes = matches!(Session::new(db, &scenario.commands, &Options::default()).run(), Progress::Passed);
+        assert!(!passes || !story.contains("cannot repeat"), "{}{story}", case.heading);
         let path = scenario.span.file.path(db);
         let own = all.iter_mut().find(|(own, _)| path.ends_with(own)).unwrap();
         own.1 = story.clone();

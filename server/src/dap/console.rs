@@ -52,6 +52,10 @@ impl Adapter {
 
     fn value_of(&mut self, at: &Viewpoint, text: &str) -> anyhow::Result<EvaluateResponse> {
         let found = self.stopped()?.evaluate(at, text).map_err(|reason| anyhow!(reason))?;
+        // Any word might be an EXTOL element that is reached through a string, so a slip must not look like one.
+        if found.path.is_none() && found.variable.value.is_none() {
+            bail!("`{text}` is no variable in sight, and nothing in the plant of that name has a value");
+        }
         let shown = self.handles.shown(at, found.path, found.variable);
         let (result, type_field, variables_reference) = (shown.value, shown.type_field, shown.variables_reference);
         Ok(EvaluateResponse { result, type_field, variables_reference, ..<_>::default() })
@@ -66,16 +70,17 @@ impl Adapter {
             _ if COMMANDS.iter().all(|form| form.pattern.split(' ').next() != Some(&word)) => {
                 return self.value_of(at, line);
             }
+            "set"
+                if let Some((name, value)) = rest.split_once('=')
+                    && is_only_in_frame(self.stopped()?, at, name) =>
+            {
+                self.stopped()?.assign_to(at, name, value).map_err(|reason| anyhow!(reason))?;
+                self.after(Reply::Done(String::new()), false)
+            }
             _ => match self.stopped()?.enter(line) {
                 Ok(reply) => self.after(reply, word == "load"),
-                // A variable that only its program has can be set too, and one may be called like a command.
-                Err(reason) => match rest.split_once('=').filter(|_| word == "set") {
-                    Some((name, value)) if self.stopped()?.evaluate(at, name).is_ok_and(|it| it.path.is_some()) => {
-                        self.stopped()?.assign_to(at, name, value).map_err(|reason| anyhow!(reason))?;
-                        self.after(Reply::Done(String::new()), false)
-                    }
-                    _ => return self.value_of(at, line).map_err(|_| anyhow!(reason)),
-                },
+                // A variable may be called like a command.
+                Err(reason) => return self.value_of(at, line).map_err(|_| anyhow!(reason)),
             },
         };
         Ok(EvaluateResponse { result, ..<_>::default() })
@@ -155,6 +160,14 @@ impl Adapter {
             targets: labels.into_iter().map(|label| CompletionItem { label, length, ..<_>::default() }).collect(),
         })
     }
+}
+
+/// Whether it names a variable of the frame, which a scenario could not name so.
+fn is_only_in_frame(debugger: &mut Debugger, at: &Viewpoint, name: &str) -> bool {
+    let in_plant = debugger.evaluate(&Viewpoint::default(), name).ok().and_then(|found| found.variable.storage);
+    debugger
+        .evaluate(at, name)
+        .is_ok_and(|it| it.path.is_some() && (in_plant.is_none() || it.variable.storage != in_plant))
 }
 
 fn help() -> String {

@@ -108,8 +108,29 @@ test("an EXTOL operation runs in its tree, and shows structures and pointers", a
 
   assert.match((await client.move("continue")).description, /has ended/);
   assert.deepEqual([await client.value("MIX$count"), await client.value("MIX$parts[1].kg"), await client.value("XV1 = open")], ["11", "25", "On"]);
-  write(client.folder, "typed.scenario", (await client.ask("clextol/scenario", { path: client.path("typed.scenario") })).text);
+  const { text } = await client.ask("clextol/scenario", { path: client.path("typed.scenario") });
+  assert.match(text, /^ {2}load site
+ {2}start MIX\/batch
+ {2}wait 0 s
+ {2}answer 300
+/m);
+  assert.doesNotMatch(text, /--/);
+  write(client.folder, "typed.scenario", text);
   passes(client, "typed.scenario");
   assert.equal((await client.move("clextol/lastWrite", { name: "MIX$count" })).at, "let count = count + 10");
   assert.equal((await client.move("clextol/lastWrite", { name: "count" })).at, "BUMP");
+});
+
+test("names mean what they do in the frame", async (context) => {
+  const blend = await open(context);
+  await blend.begin({ scenario: "tests/blend.scenario" }, () => blend.breakAt("extol/subs/dose", "drive valve to open"));
+  assert.equal(await blend.value("scale:0.MEAS"), await blend.value("WT301:0.MEAS"));
+  await blend.type("set tare = 3
+set next_part = 1");
+  assert.deepEqual([await blend.value("tare"), await blend.value("BLEND$next_part")], ["3", "1"]);
+  await assert.rejects(blend.value("tarre", "hover"), /tarre/);
+
+  const jacket = await open(context);
+  await jacket.begin({ scenario: "tests/jacket.scenario" }, () => jacket.breakAt("am/JACKET.CL", "IF batch.grade"));
+  assert.equal(await jacket.value("pv = TC101.PV and batch.maxdelta > 0"), "On");
 });
