@@ -80,8 +80,6 @@ pub struct Variable {
 #[derive(Clone, Debug)]
 pub struct Event {
     pub time: Time,
-    /// How many statements and commands had begun by then.
-    pub step: u64,
     /// None for what the scenario or the plant did.
     pub program: Option<SmolStr>,
     pub span: Option<Span>,

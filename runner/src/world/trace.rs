@@ -29,7 +29,6 @@ pub(crate) struct Trace {
 struct Mark {
     number: u64,
     time: Time,
-    step: u64,
     doer: Doer,
 }
 
@@ -103,7 +102,7 @@ impl World {
             && self.watch.names.contains(&self[cell].name)
             && let Some(value) = self.peek(cell)
         {
-            let mark = Mark { number: 0, time: self.now, step: self.progress.steps, doer: self.progress.doer };
+            let mark = Mark { number: 0, time: self.now, doer: self.progress.doer };
             self.watch.sightings.push(self.event(self.told_store(mark, cell, value)));
         }
     }
@@ -115,7 +114,7 @@ impl World {
 
     fn mark(&mut self) -> Mark {
         self.trace.count += 1;
-        Mark { number: self.trace.count, time: self.now, step: self.progress.steps, doer: self.progress.doer }
+        Mark { number: self.trace.count, time: self.now, doer: self.progress.doer }
     }
 
     /// Of the events that are kept and come after the first `skipped`, the `most` latest stores and as many others.
@@ -136,10 +135,10 @@ impl World {
         Some(self.event((Mark { doer: Doer { actor: Some(actor), ..mark.doer }, ..*mark }, text.clone(), None)))
     }
 
-    fn event(&self, (Mark { time, step, doer, .. }, text, storage): (Mark, String, Option<SmolStr>)) -> Event {
+    fn event(&self, (Mark { time, doer, .. }, text, storage): (Mark, String, Option<SmolStr>)) -> Event {
         let (program, span) =
             (doer.actor.map(|it| self[it].name.clone()), doer.site.map(|it| self.progress.span_of(it)));
-        Event { time, step, program, span, text, storage }
+        Event { time, program, span, text, storage }
     }
 
     pub(crate) fn latest_events(&self) -> Vec<Event> {

@@ -6,7 +6,7 @@ use clextol_analysis::{
 };
 use clextol_runner::{
     Options, Progress, Session,
-    debugger::{Debugger, Filters, Move, Outcome, Thread, Viewpoint},
+    debugger::{Breakpoint, Debugger, Filters, Move, Outcome, Reason, Reply, Thread, Trigger, Viewpoint, Watched},
 };
 
 use crate::{
@@ -104,5 +104,58 @@ fn a_run_that_is_saved_anywhere_passes() {
         assert!(saved.refusal.is_none(), "{}{story}{:?}", case.heading, saved.refusal);
         let progress = Session::new(&fixture.db, &saved.commands, &Options::default()).run();
         assert!(matches!(progress, Progress::Passed), "{}{story}{progress:?}", case.heading);
+    });
+}
+
+#[test]
+fn going_back_meets_the_stops_of_going_forward() {
+    for_each_scenario(|case, db, scenario, random| {
+        let mut debugger = Debugger::of_scenario(db, scenario);
+        let mut straight = Session::new(db, &scenario.commands, &Options::default());
+        straight.run();
+        let stored = straight.latest_events().into_iter().filter_map(|event| event.storage).take(2);
+        let triggers = stored.map(|name| Trigger::Write(Watched::Storage(name)));
+        let triggers = triggers.chain(random.choice(debugger.statements()).map(Trigger::Statement));
+        // Two breakpoints that one statement meets make one stop, so the id says nothing.
+        debugger.set_breakpoints(triggers.map(|trigger| Breakpoint::plain(0, trigger)).collect());
+        let mut stop_after = |chosen| match go(&mut debugger, chosen) {
+            Outcome::Stopped(stop) if stop.reason != Reason::Entry => {
+                Some((stop.reason, debugger.session().event_count()))
+            }
+            _ => None,
+        };
+        let mut forward: Vec<_> = (0..6).map_while(|_| stop_after(Move::Continue)).collect();
+        if forward.len() == 6 {
+            forward.pop();
+            let backward: Vec<_> = (0..7).map_while(|_| stop_after(Move::Reverse)).collect();
+            forward.reverse();
+            assert_eq!(forward, backward, "{}{}", case.heading, scenario.name);
+        }
+    });
+}
+
+#[test]
+fn any_command_may_be_typed_anywhere_and_is_replayed() {
+    for_each_scenario(|case, db, scenario, random| {
+        let mut debugger = Debugger::of_scenario(db, scenario);
+        let programs = debugger.vocabulary().programs;
+        let verbs = ["stop", "start", "hold", "resume", "unload", "restart", "shutdown", "relink"];
+        let operations = programs.iter().flat_map(|program| verbs.map(|verb| format!("{verb} {}", program.name)));
+        let texts: Vec<_> = scenario.commands.iter().map(|command| command.text.clone()).chain(operations).collect();
+        debugger.set_filters(Filters { programs: false, expectations: true });
+        for _ in 0..40 {
+            let Outcome::Stopped(stop) = go(&mut debugger, Move::StepIn(None)) else { return };
+            if stop.reason != Reason::Step || random.u8(..4) > 0 {
+                continue;
+            }
+            let text = &texts[random.usize(..texts.len())];
+            if debugger.enter(text) == Ok(Reply::Moving) {
+                let Some(Outcome::Stopped(_)) = debugger.proceed(usize::MAX) else { return };
+            }
+            // Once time has passed this is refused, and what is refused is undone by a replay.
+            let before = trace(debugger.session());
+            debugger.enter("assume date = \"2001-01-01\"").ok();
+            assert!(trace(debugger.session()).starts_with(&before), "{}{}: {text}", case.heading, scenario.name);
+        }
     });
 }

@@ -109,11 +109,7 @@ test("an EXTOL operation runs in its tree, and shows structures and pointers", a
   assert.match((await client.move("continue")).description, /has ended/);
   assert.deepEqual([await client.value("MIX$count"), await client.value("MIX$parts[1].kg"), await client.value("XV1 = open")], ["11", "25", "On"]);
   const { text } = await client.ask("clextol/scenario", { path: client.path("typed.scenario") });
-  assert.match(text, /^ {2}load site
- {2}start MIX\/batch
- {2}wait 0 s
- {2}answer 300
-/m);
+  assert.match(text, /^ {2}load site\n {2}start MIX\/batch\n {2}wait 0 s\n {2}answer 300\n/m);
   assert.doesNotMatch(text, /--/);
   write(client.folder, "typed.scenario", text);
   passes(client, "typed.scenario");
@@ -125,8 +121,7 @@ test("names mean what they do in the frame", async (context) => {
   const blend = await open(context);
   await blend.begin({ scenario: "tests/blend.scenario" }, () => blend.breakAt("extol/subs/dose", "drive valve to open"));
   assert.equal(await blend.value("scale:0.MEAS"), await blend.value("WT301:0.MEAS"));
-  await blend.type("set tare = 3
-set next_part = 1");
+  await blend.type("set tare = 3\nset next_part = 1");
   assert.deepEqual([await blend.value("tare"), await blend.value("BLEND$next_part")], ["3", "1"]);
   await assert.rejects(blend.value("tarre", "hover"), /tarre/);
 
