@@ -43,8 +43,13 @@ impl Console {
     pub(super) fn follow(&mut self, session: &Session) {
         if session.event_count() > self.seen {
             for event in session.events(std::mem::replace(&mut self.seen, session.event_count())) {
-                let who = event.program.as_deref().unwrap_or(if event.span.is_some() { "scenario" } else { "plant" });
-                self.add(format!("{}  {who} {}", event.time, event.text), event.span);
+                let text = match (&event.program, event.span) {
+                    (Some(program), _) => format!("{program} {}", event.text),
+                    (None, Some(_)) => format!("scenario {}", event.text),
+                    // The plant's doing, or the user's.
+                    (None, None) => event.text.trim_start_matches("sets ").to_owned(),
+                };
+                self.add(format!("{}  {text}", event.time), event.span);
             }
         }
     }
