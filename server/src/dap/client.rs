@@ -34,8 +34,10 @@ impl Client {
             Ok(Value::Null) => {}
             Ok(body) => response["body"] = body,
             Err(reason) => {
+                // An editor that says `showsRefusals` tells the user itself, or asks for what is lacking.
+                let is_shown = matches!(command, "attach" | "restart")
+                    || command == "launch" && request["arguments"]["showsRefusals"] != true;
                 // The reason may hold braces, which a format would take for its own.
-                let is_shown = matches!(command, "launch" | "attach" | "restart");
                 let error =
                     json!({ "id": 1, "format": "{_reason}", "variables": { "_reason": reason }, "showUser": is_shown });
                 (response["message"], response["body"]) = (reason.into(), json!({ "error": error }));

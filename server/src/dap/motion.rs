@@ -35,6 +35,7 @@ impl Adapter {
 
     pub(super) fn begin(&mut self, chosen: Move) -> anyhow::Result<()> {
         self.stopped()?.begin(chosen);
+        self.tell_continued();
         Ok(())
     }
 
@@ -47,12 +48,10 @@ impl Adapter {
     pub(super) fn last_write(&mut self, LastWrite { name, frame_id }: LastWrite) -> anyhow::Result<()> {
         let at = self.viewpoint(frame_id)?;
         let watched = self.stopped()?.watched(&at, &name).map_err(|reason| anyhow!(reason))?;
-        self.begin(Move::LastWrite(watched))?;
-        self.tell_continued();
-        Ok(())
+        self.begin(Move::LastWrite(watched))
     }
 
-    /// For a move that the editor does not expect of its request.
+    /// Every move is one of all threads. An editor would keep the last stop's reason on those that it has not stepped.
     pub(super) fn tell_continued(&mut self) {
         let thread_id = self.handles.thread_id(&None);
         self.client.tell(Event::Continued(ContinuedEventBody { thread_id, all_threads_continued: Some(true) }));

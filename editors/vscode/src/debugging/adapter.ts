@@ -4,6 +4,7 @@ import type { Server } from "../server";
 import { breakOnWrite, saveAsScenario, whoWroteLast } from "./commands";
 import { configurations, DEBUG_TYPE } from "./launch";
 import { nameAt } from "./names";
+import { Starts } from "./starts";
 
 /** Makes `clextol dap` the debugger of scenarios and programs. */
 export function registerDebugger(server: Server): vscode.Disposable {
@@ -12,6 +13,7 @@ export function registerDebugger(server: Server): vscode.Disposable {
     vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
       createDebugAdapterDescriptor: async () => new vscode.DebugAdapterExecutable(await server.program(), ["dap"]),
     }),
+    vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, new Starts()),
     vscode.languages.registerEvaluatableExpressionProvider(debuggable, { provideEvaluatableExpression }),
     vscode.commands.registerCommand("clextol.breakOnWrite", breakOnWrite),
     vscode.commands.registerCommand("clextol.whoWroteLast", whoWroteLast),

@@ -31,7 +31,7 @@ export function saveAsScenario(): Promise<void> {
     const folder = scenario ? path.dirname(scenario) : (session.workspaceFolder?.uri.fsPath ?? path.dirname(program ?? ""));
     const name = scenario ? "typed" : path.parse(program ?? "").name.toLowerCase();
     const defaultUri = vscode.Uri.file(path.join(folder, `${name}.scenario`));
-    const file = await vscode.window.showSaveDialog({ defaultUri, filters: { Scenarios: ["scenario"] } });
+    const file = await vscode.window.showSaveDialog({ title: "Save Run as Scenario", defaultUri, filters: { Scenarios: ["scenario"] } });
     if (!file) return;
     // The paths in the text are relative to where it is saved.
     const { text } = (await session.customRequest("clextol/scenario", { path: file.fsPath })) as { text: string };

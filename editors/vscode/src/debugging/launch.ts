@@ -7,10 +7,16 @@ import { type Heading, headingAt } from "../headings";
 
 export const DEBUG_TYPE = "clextol";
 
-/** The console shows the trace, and is where the adapter asks. */
-const COMMON = { type: DEBUG_TYPE, request: "launch", internalConsoleOptions: "openOnSessionStart" };
+const COMMON = {
+  type: DEBUG_TYPE,
+  request: "launch",
+  // The console shows the trace, and is where the adapter asks.
+  internalConsoleOptions: "openOnSessionStart",
+  // VS Code's own dialog would send the user to a launch.json.
+  showsRefusals: true,
+};
 
-/** `name` is both the session's title and the scenario to run. */
+/** The line chooses the scenario, and the name is the session's title. */
 export function scenarioConfiguration(file: vscode.Uri, { name, line }: Heading): vscode.DebugConfiguration {
   return { ...COMMON, name: name || path.basename(file.fsPath), scenario: file.fsPath, line: line + 1 };
 }

@@ -4,7 +4,6 @@ import { DEBUG_TYPE } from "./launch";
 interface Message {
   type: string;
   event?: string;
-  command?: string;
   body?: { threadId?: number };
 }
 
@@ -25,10 +24,6 @@ export class Positions implements vscode.Disposable {
       onDidSendMessage: ({ event, body }: Message) => {
         if (event === "stopped") this.set({ session, thread: body?.threadId });
         else if (event === "continued" || event === "terminated") this.leave(session);
-      },
-      // A step keeps the mark until it has ended, so that the chart does not flicker.
-      onWillReceiveMessage: ({ command }: Message) => {
-        if (command === "continue" || command === "reverseContinue") this.leave(session);
       },
       onWillStopSession: () => this.leave(session),
       onExit: () => this.leave(session),
@@ -56,12 +51,17 @@ export class Positions implements vscode.Disposable {
   }
 }
 
+/** In a remote window an answer passes through the workbench, which turns each path into an address. */
+function fileOf(path: string): vscode.Uri {
+  return vscode.Uri.file(path.startsWith("vscode-remote:") ? vscode.Uri.parse(path).path : path);
+}
+
 async function places(session: vscode.DebugSession, first: number | undefined): Promise<vscode.Location[]> {
   const { threads } = (await session.customRequest("threads")) as { threads: { id: number }[] };
   threads.sort((one, other) => Number(other.id === first) - Number(one.id === first));
   const stacks = threads.map(({ id }) => session.customRequest("stackTrace", { threadId: id }) as Thenable<{ stackFrames: Frame[] }>);
   const frames = (await Promise.all(stacks)).flatMap(({ stackFrames }) => stackFrames);
   return frames.flatMap(({ source, line, column }) =>
-    source?.path ? [new vscode.Location(vscode.Uri.file(source.path), new vscode.Position(line - 1, Math.max(0, column - 1)))] : [],
+    source?.path ? [new vscode.Location(fileOf(source.path), new vscode.Position(line - 1, Math.max(0, column - 1)))] : [],
   );
 }

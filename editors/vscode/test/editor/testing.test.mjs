@@ -35,6 +35,10 @@ scenario("a failure is shown at its line, with the program's", async () => {
   await code.showing(FILE);
   await code.cursorAt(13);
   await code.find(".test-output-peek", /cl\/FILL.CL:10:\sWAIT\sLT101/).waitFor();
+  await code.open("cl/FILL.CL");
+  await code.open(FILE);
+  await code.press("Escape");
+  await code.find(".test-error-content-widget", "expected fill ended").waitFor();
 });
 
 scenario("a scenario is checked and listed as it is typed, and its name stays text", async () => {
