@@ -6,6 +6,7 @@ mod repeat_sense;
 use std::{
     cmp::Reverse,
     collections::BTreeMap,
+    ops::Range,
     path::{Path, PathBuf},
 };
 
@@ -89,6 +90,18 @@ fn files_by_language(db: &dyn Db, workspace: Workspace) -> FxHashMap<Language, V
     let mut files = FxHashMap::<_, Vec<_>>::default();
     workspace.files(db).iter().for_each(|&file| files.entry(file.language(db)).or_default().push(file));
     files
+}
+
+/// An index asks shelf by shelf, and a query for each shelf asks its files. After an edit, salsa then verifies the files
+/// of one shelf and not all of them.
+const FILES_ON_SHELF: usize = 48;
+
+pub(crate) fn shelves(db: &dyn Db, language: Language) -> Range<usize> {
+    0..files_in(db, language).count().div_ceil(FILES_ON_SHELF)
+}
+
+pub(crate) fn files_on(db: &dyn Db, language: Language, shelf: usize) -> impl Iterator<Item = File> {
+    files_in(db, language).skip(shelf * FILES_ON_SHELF).take(FILES_ON_SHELF)
 }
 
 /// The candidate that `from` should use. Plant folders hold copies and backups, so the nearest in the tree wins.

@@ -107,7 +107,8 @@ fn words_of(local: &Entity<'_>) -> usize {
 fn parameters(program: &Program<'_>, report: &mut Report<'_>) {
     let with_point = |access: &Access<'_>| {
         let before = &program.source.text_of(access.at.span.file)[..access.name.range().end().into()];
-        &before[before.trim_end_matches(|it| it == '.' || is_name_character(it)).len()..]
+        let outside = before.bytes().rposition(|it| it.is_ascii() && it != b'.' && !is_name_character(it.into()));
+        &before[outside.map_or(0, |position| position + 1)..]
     };
     let blocks = program.units.iter().filter(|unit| !program.is_sequence() && unit.is_legible);
     for block in blocks.filter(|block| program[block.accesses].len() > MOST_PARAMETERS) {

@@ -9,11 +9,7 @@ use super::{
     definitions::{List, Member},
     index, key,
 };
-use crate::{
-    Db, File, Language, Root,
-    base::workspace::{Workspace, files_in},
-    plant::point_types::PointType,
-};
+use crate::{Db, File, Root, base::workspace::Workspace, plant::point_types::PointType};
 
 /// The names that may be on any point, since no source says which types have them.
 const UNASSIGNED: &str = "$UNASSIGNED";
@@ -39,7 +35,7 @@ pub(crate) fn is_site_dictionary(text: &str) -> bool {
 
 #[salsa::tracked(returns(deref))]
 fn site_files(db: &dyn Db, _workspace: Workspace) -> Vec<File> {
-    files_in(db, Language::Cl).filter(|&file| index::is_dictionary(db, file)).collect()
+    index::dictionaries(db).collect()
 }
 
 #[salsa::tracked]

@@ -24,11 +24,11 @@ use crate::{
     Db, File, Language, Root,
     base::{
         file_names::name_of,
-        workspace::{Workspace, files_in, nearest, nearest_name},
+        workspace::{Workspace, files_in, files_on, nearest, nearest_name, shelves},
     },
 };
 
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Outline {
     types: Vec<Key>,
     includes: Vec<SmolStr>,
@@ -66,6 +66,22 @@ pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
     outline
 }
 
+#[salsa::tracked(returns(deref))]
+fn outlines_on(db: &dyn Db, _workspace: Workspace, shelf: usize) -> Vec<(File, Outline)> {
+    let offering = files_on(db, Language::Cl, shelf).map(|file| (file, outline(db, file)));
+    offering.filter(|(_, it)| it.is_dictionary || !it.types.is_empty()).map(|(file, it)| (file, it.clone())).collect()
+}
+
+/// Those of the files that define a type or are dictionaries.
+fn outlines(db: &dyn Db) -> impl Iterator<Item = &(File, Outline)> {
+    shelves(db, Language::Cl).flat_map(move |shelf| outlines_on(db, Workspace::get(db), shelf))
+}
+
+/// The site's own files of the dictionary of point types.
+pub(crate) fn dictionaries(db: &dyn Db) -> impl Iterator<Item = File> {
+    outlines(db).filter(|(_, outline)| outline.is_dictionary).map(|&(file, _)| file)
+}
+
 /// The enumerations, parameter lists and custom data segment that stand in the text of `file`.
 #[salsa::tracked]
 pub(crate) fn exports(db: &dyn Db, file: File) -> Definitions {
@@ -91,9 +107,9 @@ type FilesByKey = FxHashMap<Key, Vec<File>>;
 #[salsa::tracked]
 fn files_by_type(db: &dyn Db, _workspace: Workspace) -> FilesByKey {
     let mut index = FilesByKey::default();
-    for file in files_in(db, Language::Cl) {
-        for name in &outline(db, file).types {
-            index.entry(name.clone()).or_default().push(file);
+    for (file, outline) in outlines(db) {
+        for name in &outline.types {
+            index.entry(name.clone()).or_default().push(*file);
         }
     }
     index
@@ -164,20 +180,26 @@ pub(crate) fn includes(db: &dyn Db, file: File) -> &[SmolStr] {
 /// How deep includes may nest below the main file.
 pub(crate) const DEEPEST_INCLUDE: usize = 5;
 
+/// Each file that includes others, whether it is a program, and all that it reaches.
+#[salsa::tracked(returns(deref))]
+fn reaches_on(db: &dyn Db, _workspace: Workspace, shelf: usize) -> Vec<(File, bool, Vec<File>)> {
+    let including = files_on(db, Language::Cl, shelf).filter(|&file| !outline(db, file).includes.is_empty());
+    including.map(|file| (file, is_program(db, file), included_files(db, file))).collect()
+}
+
 /// For each file that is included, the main files that reach it.
 #[salsa::tracked]
-fn includers(db: &dyn Db, _workspace: Workspace) -> FxHashMap<File, Vec<File>> {
-    let including = files_in(db, Language::Cl).filter(|&file| !outline(db, file).includes.is_empty());
-    let mut reaches: Vec<_> = including.map(|file| (file, included_files(db, file))).collect();
-    let included: FxHashSet<File> = reaches.iter().flat_map(|(_, reached)| reached).copied().collect();
+fn includers(db: &dyn Db, workspace: Workspace) -> FxHashMap<File, Vec<File>> {
+    let mut reaches: Vec<_> = shelves(db, Language::Cl).flat_map(|shelf| reaches_on(db, workspace, shelf)).collect();
+    let included: FxHashSet<File> = reaches.iter().flat_map(|(.., reached)| reached).copied().collect();
     // A file that is included is no main file, unless nothing else judges it: it may be part of a ring.
-    reaches.sort_by_key(|&(file, _)| (included.contains(&file), !outline(db, file).is_program));
+    reaches.sort_by_key(|(file, is_program, _)| (included.contains(file), !is_program));
     let mut includers = FxHashMap::<File, Vec<File>>::default();
     let mut main_files = FxHashSet::default();
-    for (file, reached) in reaches {
+    for &(file, _, ref reached) in reaches {
         if !includers.contains_key(&file) {
             main_files.insert(file);
-            for other in reached.into_iter().filter(|other| !main_files.contains(other)) {
+            for &other in reached.iter().filter(|other| !main_files.contains(other)) {
                 includers.entry(other).or_default().push(file);
             }
         }

@@ -16,7 +16,7 @@ use smol_str::SmolStr;
 use super::{Key, index, key};
 use crate::{
     Db, File, Language, Root,
-    base::workspace::{Workspace, files_in},
+    base::workspace::{Workspace, files_in, files_on, shelves},
 };
 
 /// A parameter of a point, and perhaps a name that is stored into it or compared with it.
@@ -130,11 +130,17 @@ fn custom_names(db: &dyn Db, file: File) -> Vec<Key> {
     index::exports(db, file).custom.iter().flat_map(|segment| segment.member_names()).map(key).collect()
 }
 
+#[salsa::tracked(returns(deref))]
+fn custom_names_on(db: &dyn Db, _workspace: Workspace, shelf: usize) -> Vec<(Key, File)> {
+    let holders = files_on(db, Language::Cl, shelf).filter(|&file| index::has_custom_data(db, file));
+    holders.flat_map(|file| custom_names(db, file).iter().map(move |name| (name.clone(), file))).collect()
+}
+
 #[salsa::tracked]
-fn files_by_custom_name(db: &dyn Db, _workspace: Workspace) -> FxHashMap<Key, Vec<File>> {
+fn files_by_custom_name(db: &dyn Db, workspace: Workspace) -> FxHashMap<Key, Vec<File>> {
     let mut files = FxHashMap::<_, Vec<_>>::default();
-    for file in files_in(db, Language::Cl).filter(|&file| index::has_custom_data(db, file)) {
-        custom_names(db, file).iter().for_each(|name| files.entry(name.clone()).or_default().push(file));
+    for (name, file) in shelves(db, Language::Cl).flat_map(|shelf| custom_names_on(db, workspace, shelf)) {
+        files.entry(name.clone()).or_default().push(*file);
     }
     files
 }
