@@ -67,7 +67,7 @@ impl Controllers {
             }
             Task::Host(index) => {
                 let host = &mut self.hosts[index];
-                let is_due = host.is_in_turn() || host.next_period(just_before, world) == Some(world.now);
+                let is_due = host.is_due(world);
                 is_due.then(|| host.process(system, world)).transpose().map(|_| is_due)
             }
         }

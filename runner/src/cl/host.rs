@@ -86,14 +86,22 @@ impl Host {
         self.blocks.insert(position, (own.0, block));
     }
 
-    pub(super) fn is_in_turn(&self) -> bool {
-        self.next.is_some()
-    }
-
     /// The first processing after `moment` that could do something.
     pub(super) fn next_period(&self, moment: Time, world: &World) -> Option<Time> {
         let is_resting = self.rested_at == Some(world.changes) && !world.settings.is_debugged;
-        (!is_resting).then(|| self.loaded + (moment - self.loaded).next(self.period))
+        (!is_resting).then(|| self.period_after(moment))
+    }
+
+    fn period_after(&self, moment: Time) -> Time {
+        self.loaded + (moment - self.loaded).next(self.period)
+    }
+
+    /// Background blocks run last, so even those of a resting point may see a change of the present moment.
+    pub(super) fn is_due(&self, world: &World) -> bool {
+        let has_background = self.blocks.last().is_some_and(|(_, block)| block.program.is_in_background);
+        let before = world.now.just_before();
+        let next = if has_background { Some(self.period_after(before)) } else { self.next_period(before, world) };
+        self.next.is_some() || next == Some(world.now)
     }
 
     pub(super) fn process(&mut self, system: &mut System, world: &mut World) -> Result<(), Stop> {
