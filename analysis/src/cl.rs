@@ -16,8 +16,8 @@ use clextol_syntax::{
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
-pub use self::source::linked::why_unsafe_by_name;
 use self::source::{Source, bindings, foreign, index, library};
+pub use self::source::{file_names::PathForm, linked::why_unsafe_by_name};
 pub(crate) use self::{lower::code_of, source::library::LIBRARY};
 use crate::{
     Completions, Database, Db, Diagnostic, File, Fix, Level,

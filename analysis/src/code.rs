@@ -2,7 +2,7 @@
 
 pub use crate::{
     base::storage::{Kind, Start, States, Storage, Value},
-    cl::code as cl,
+    cl::{PathForm, code as cl},
     extol::code as extol,
     plant::atlas::{Atlas, PointFacts, Subscript},
 };

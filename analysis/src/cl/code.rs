@@ -6,7 +6,6 @@ mod instructions;
 use smol_str::SmolStr;
 
 pub use self::{expressions::*, instructions::*};
-pub use super::source::file_names::PathForm;
 use crate::{File, Span, base::storage::Value};
 
 #[derive(Debug, PartialEq)]

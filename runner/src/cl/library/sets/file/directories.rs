@@ -1,6 +1,6 @@
 //! Directories, and listings of their files.
 
-use clextol_analysis::code::{Value, cl::PathForm};
+use clextol_analysis::code::{PathForm, Value};
 
 use super::{
     BAD_LIST_NUMBER, BAD_PATH, DIRECTORY_EXISTS, LONG_DIRECTORY_NAME, NO_DIRECTORY, NO_WILDCARD, NOT_EMPTY,

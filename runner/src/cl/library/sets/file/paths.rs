@@ -1,6 +1,6 @@
 //! The paths in arguments, in the spelling by which files are kept.
 
-use clextol_analysis::code::cl::PathForm;
+use clextol_analysis::code::PathForm;
 
 use super::{BAD_EXTENSION, BAD_NAME, BAD_PATH, EXISTS};
 use crate::cl::library::sets::{Call, readings, replies::Reply};

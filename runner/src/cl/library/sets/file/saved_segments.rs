@@ -1,6 +1,6 @@
 //! The built-in routines CDS_Read, CDS_Write and Delete_File, whose status is a state (CL/AM 4.3.7.5).
 
-use clextol_analysis::code::{Value, cl::PathForm};
+use clextol_analysis::code::{PathForm, Value};
 
 use super::{
     BAD_PATH, EXISTS, IS_OPEN, LONGEST_RECORD, NO_FILE, NO_OBJECTION, PROTECTED,

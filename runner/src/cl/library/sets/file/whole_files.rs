@@ -1,6 +1,6 @@
 //! What is done to a file as a whole.
 
-use clextol_analysis::code::{Value, cl::PathForm};
+use clextol_analysis::code::{PathForm, Value};
 
 use super::{
     BAD_LENGTH, EXISTS, IS_OPEN, LONGEST_RECORD, PROTECTED, RESERVED, Refusal,
