@@ -42,5 +42,5 @@ export class Starts implements vscode.DebugAdapterTrackerFactory {
 /** By itself VS Code opens it only at a line's breakpoint, and most runs stop at a failure or a question. */
 function showDebugView(session: vscode.DebugSession): void {
   const isWanted = vscode.workspace.getConfiguration("debug").get("openDebug") !== "neverOpen";
-  if (isWanted && !session.configuration.noDebug) void vscode.commands.executeCommand("workbench.debug.action.focusCallStackView");
+  if (isWanted && !session.configuration.noDebug) void vscode.commands.executeCommand("workbench.view.debug");
 }

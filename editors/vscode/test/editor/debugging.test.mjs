@@ -66,9 +66,11 @@ debugging("stops at a breakpoint, shows values, steps back, and marks the chart 
 });
 
 debugging("goes from a failed test back to the last write of a name", async () => {
+  await code.command("View: Show Explorer");
   await code.openAt(SCENARIOS, "expect fill ended");
   await code.command("Test: Debug Test at Cursor");
   await code.find(".exception-widget", "expected fill ended").waitFor();
+  await code.find(".debug-call-stack .monaco-list-row", /^TANK1\/fill in charge > begin/).waitFor();
   await code.goTo(SCENARIOS, "OP = open");
   await code.command("clextol: Who Wrote This Last?");
   await stoppedAt(FILL, 8);
@@ -89,7 +91,7 @@ debugging("a program alone asks for what it needs, and the run is saved as a sce
   await code.press("F5");
   await inConsole("type `set LT101.PV = ...`");
   await type("set LT101.PV = 85");
-  await inConsole("sets LT101.PV = 85");
+  await inConsole(/^0:00:01.*LT101.PV = 85/);
   await toolbar("Continue");
   await inConsole("continue to finish");
   await toolbar("Save Run as Scenario");
