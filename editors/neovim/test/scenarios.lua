@@ -6,7 +6,7 @@ local MESSAGES = "vim.fn.execute('messages')"
 local PLACES = [[vim.iter(vim.fn.getqflist()):filter(function(entry) return entry.valid == 1 end):map(function(entry)
   return { vim.fn.fnamemodify(vim.fn.bufname(entry.bufnr), ':.'), entry.lnum, entry.type }
 end):totable()]]
-local FAILURE = { { FILE, 13, 'E' }, { 'cl/FILL.CL', 10, 'I' } }
+local FAILURE = { { FILE, 13, 'E' }, { 'cl/FILL.CL', 10, 'I' }, { FILE, 3, 'I' } }
 
 --- A stand-in for nvim-dap, as an optional package.
 local function install_dap(nvim)

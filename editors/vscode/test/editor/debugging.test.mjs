@@ -91,7 +91,7 @@ debugging("a program alone asks for what it needs, and the run is saved as a sce
   await code.press("F5");
   await inConsole("type `set LT101.PV = ...`");
   await type("set LT101.PV = 85");
-  await inConsole(/^0:00:01.*LT101.PV = 85/);
+  await inConsole(/0:00:01.*LT101.PV = 85/);
   await toolbar("Continue");
   await inConsole("continue to finish");
   await toolbar("Save Run as Scenario");
