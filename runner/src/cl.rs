@@ -15,6 +15,7 @@ mod library;
 mod messages;
 mod readings;
 mod sequence;
+mod shortcut;
 mod statements;
 mod system;
 mod thread;

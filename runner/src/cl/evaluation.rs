@@ -33,7 +33,7 @@ impl Run<'_> {
     #[inline]
     pub(super) fn evaluate(&mut self, expression: &Expression) -> Result<Value> {
         match *expression {
-            Expression::Constant(Value::Number(number)) => Ok(Value::Number((number as f32).into())),
+            _ if let Some(number) = self.plain_number(expression) => Ok(Value::Number(number)),
             Expression::Fetch(place) => self.fetch(place),
             _ => self.nested(expression, Manner::Value),
         }
@@ -58,6 +58,12 @@ impl Run<'_> {
     }
 
     fn logical(&mut self, expression: &Expression, manner: Manner) -> Result<bool> {
+        if let Expression::Comparison(sides, relation) = expression
+            && let Some(left) = self.plain_number(&sides[0])
+            && let Some(right) = self.plain_number(&sides[1])
+        {
+            return self.compare(&Value::Number(left), *relation, &Value::Number(right));
+        }
         match self.nested(expression, manner)? {
             Value::Logical(is_on) => Ok(is_on),
             other => Err(self.mismatch(&other, "On or Off").into()),

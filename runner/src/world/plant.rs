@@ -93,9 +93,24 @@ impl World {
     /// Looks at a cell without any effect on the run.
     #[inline]
     pub(crate) fn peek(&self, id: CellId) -> Option<Value> {
-        self[id].value.clone().or_else(|| self.joined(id))
+        match self[id].value {
+            // A clone would copy all bytes of the largest kind of value.
+            Some(Value::Number(number)) => Some(Value::Number(number)),
+            Some(ref value) => Some(value.clone()),
+            None => self.joined(id),
+        }
     }
 
+    /// A number that rests on no reading of ours.
+    #[inline]
+    pub(crate) fn given_number(&self, id: CellId) -> Option<f64> {
+        match self[id] {
+            Cell { value: Some(Value::Number(number)), is_assumed: false, .. } => Some(number),
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
     fn joined(&self, id: CellId) -> Option<Value> {
         let parts = Some(&self[id].parts).filter(|parts| !parts.is_empty())?;
         Some(self.join(parts.iter().copied().map(Some)))
