@@ -11,6 +11,18 @@ use super::{
     thread::Run,
 };
 
+/// Gives nothing for MOD and powers, which can rest on a reading.
+#[inline]
+pub(super) fn basic_operation(left: f32, operator: Arithmetic, right: f32) -> Option<f32> {
+    match operator {
+        Arithmetic::Add => Some(left + right),
+        Arithmetic::Subtract => Some(left - right),
+        Arithmetic::Multiply => Some(left * right),
+        Arithmetic::Divide => Some(left / right),
+        Arithmetic::Mod | Arithmetic::Power => None,
+    }
+}
+
 impl Run<'_> {
     #[inline]
     pub(super) fn operate(&mut self, left: Value, operator: Arithmetic, right: Value) -> Result<Value> {
@@ -30,13 +42,10 @@ impl Run<'_> {
 
     #[inline]
     fn compute(&mut self, left: f32, operator: Arithmetic, right: f32) -> Value {
-        let result = match operator {
-            Arithmetic::Add => left + right,
-            Arithmetic::Subtract => left - right,
-            Arithmetic::Multiply => left * right,
-            Arithmetic::Divide => left / right,
-            Arithmetic::Mod => self.modulo(left, right),
-            Arithmetic::Power => self.power(left, right),
+        let result = match basic_operation(left, operator, right) {
+            Some(result) => result,
+            None if operator == Arithmetic::Mod => self.modulo(left, right),
+            None => self.power(left, right),
         };
         self.single(result.into())
     }

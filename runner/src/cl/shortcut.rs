@@ -5,7 +5,7 @@ use clextol_analysis::code::{
     cl::{Arithmetic, Expression, PlaceId},
 };
 
-use super::{addresses::Address, system::Role, thread::Run};
+use super::{addresses::Address, arithmetic::basic_operation, system::Role, thread::Run};
 
 impl Run<'_> {
     /// Gives nothing if a fault, a reading or any other effect is possible. The full evaluation then decides.
@@ -21,15 +21,7 @@ impl Run<'_> {
 
     fn plain_arithmetic(&self, first: &Expression, rest: &[(Arithmetic, Expression)]) -> Option<f32> {
         rest.iter().try_fold(self.plain_number(first)? as f32, |left, (operator, operand)| {
-            let right = self.plain_number(operand)? as f32;
-            let result = match operator {
-                Arithmetic::Add => left + right,
-                Arithmetic::Subtract => left - right,
-                Arithmetic::Multiply => left * right,
-                Arithmetic::Divide => left / right,
-                Arithmetic::Mod | Arithmetic::Power => return None,
-            };
-            (!result.is_subnormal()).then_some(result)
+            basic_operation(left, *operator, self.plain_number(operand)? as f32).filter(|it| !it.is_subnormal())
         })
     }
 
