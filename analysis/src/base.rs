@@ -1,6 +1,7 @@
 //! What every language and every feature stands on: the database, files, findings, rules, the table and the flow graph.
 
 pub(crate) mod any_kind;
+pub(crate) mod caseless;
 pub(crate) mod cast;
 pub(crate) mod completion;
 pub(crate) mod database;

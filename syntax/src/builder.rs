@@ -1,23 +1,27 @@
 //! Builds rowan green trees.
 //!
-//! Rowan's builder looks every token and small node up in a growing hash table. This one shares short tokens, and nodes
-//! of one token, through a table that forgets on a collision. That keeps most of the sharing at a fraction of the time.
+//! Rowan's builder looks every token and small node up in a growing hash table. This one shares short tokens and nodes
+//! through tables that forget on a collision. That keeps most of the sharing at a fraction of the time.
 
 use std::{cell::RefCell, ops::Range};
 
 use rowan::{GreenNode, GreenToken, NodeOrToken, SyntaxKind};
 
-use crate::Kind;
+use crate::{
+    Kind,
+    tree::{BLANK, SPACED},
+};
 
 const RECENT_BITS: u32 = 11;
 /// A longer token is a comment or a string, and seldom comes twice.
 const LONGEST_SHARED: usize = 14;
 
-type RecentTokens = Box<[Recent; 1 << RECENT_BITS]>;
+type Green = NodeOrToken<GreenNode, GreenToken>;
+type Recent = Box<[(Fingerprint, Green); 1 << RECENT_BITS]>;
 
 thread_local! {
     /// The tables of finished builders. The next text has mostly the same words.
-    static SPARE: RefCell<Vec<RecentTokens>> = RefCell::default();
+    static SPARE: RefCell<Vec<Recent>> = RefCell::default();
 }
 
 /// A place among the finished children, where a node can later be said to have begun.
@@ -25,35 +29,41 @@ thread_local! {
 pub(crate) struct Mark(usize);
 
 pub(crate) struct Builder {
-    children: Vec<NodeOrToken<GreenNode, GreenToken>>,
-    recent: RecentTokens,
-    /// Where the last token is in `recent`.
-    last: usize,
-    blank: SyntaxKind,
-    /// Every third token is this one.
-    space: GreenToken,
+    children: Vec<Green>,
+    recent: Recent,
+    /// [`SPACED`] if the last child is, and else nothing.
+    spacing: u16,
 }
 
-#[derive(Clone)]
-struct Recent {
-    print: Fingerprint,
-    token: GreenToken,
-    /// The last node that held this token and nothing else.
-    parent: Option<GreenNode>,
+/// Some bytes of a text, and whether one space after them goes into the tree with them.
+#[derive(Clone, Copy)]
+pub(crate) struct Stretch<'a> {
+    text: &'a str,
+    start: usize,
+    /// With that space.
+    pub end: usize,
+    spacing: u16,
 }
 
-/// The text, the length and the kind of a short token, as one number.
+impl<'a> Stretch<'a> {
+    #[inline(always)]
+    pub(crate) fn new(text: &'a str, Range { start, end }: Range<usize>, is_spaced: bool) -> Self {
+        Self { text, start, end: end + usize::from(is_spaced), spacing: SPACED * u16::from(is_spaced) }
+    }
+}
+
+/// The text, the length and the kind of a short token or node, as one number.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Fingerprint(u128);
 
 impl Fingerprint {
-    /// No token has it, since none is empty.
+    /// Nothing has it, since nothing that is shared is empty.
     const NONE: Self = Self(0);
 
-    /// Reads past the token and masks that off, which takes no branch on its length. Near the end of the text
-    /// there is nothing to read, and a token there is not shared.
+    /// Reads past the stretch and masks that off, which takes no branch on its length. Near the end of the text
+    /// there is nothing to read, and what stands there is not shared.
     #[inline(always)]
-    fn of(kind: SyntaxKind, text: &str, Range { start, end }: Range<usize>) -> Option<Self> {
+    fn of(raw_kind: u16, Stretch { text, start, end, spacing }: Stretch<'_>) -> Option<Self> {
         const MASKS: [u128; LONGEST_SHARED + 1] = {
             let (mut masks, mut length) = ([0; _], 0);
             while length <= LONGEST_SHARED {
@@ -63,8 +73,8 @@ impl Fingerprint {
             masks
         };
         let bytes = u128::from_le_bytes(*text.as_bytes().get(start..)?.first_chunk()?) & MASKS.get(end - start)?;
-        // A kind takes ten bits at most.
-        Some(Self(bytes | u128::from(kind.0 << 4 | (end - start) as u16) << (8 * LONGEST_SHARED)))
+        // A kind takes eleven bits at most.
+        Some(Self(bytes | u128::from((raw_kind | spacing) << 4 | (end - start) as u16) << (8 * LONGEST_SHARED)))
     }
 
     #[inline(always)]
@@ -75,54 +85,72 @@ impl Fingerprint {
 }
 
 impl Builder {
-    pub(crate) fn new(blank: impl Kind) -> Self {
-        let blank = SyntaxKind(blank.to_raw());
-        let space = GreenToken::new(blank, " ");
+    pub(crate) fn new() -> Self {
         let recent = SPARE.with_borrow_mut(Vec::pop).unwrap_or_else(|| {
-            let empty = Recent { print: Fingerprint::NONE, token: space.clone(), parent: None };
+            let empty = (Fingerprint::NONE, GreenToken::new(BLANK, "").into());
             vec![empty; 1 << RECENT_BITS].try_into().unwrap_or_else(|_| unreachable!("it has that length"))
         });
-        Self { children: Vec::new(), recent, last: 0, blank, space }
+        Self { children: Vec::new(), recent, spacing: 0 }
     }
 
     #[inline(always)]
-    pub(crate) fn token(&mut self, kind: impl Kind, text: &str, range: Range<usize>) {
-        self.add(SyntaxKind(kind.to_raw()), text, range);
+    pub(crate) fn token(&mut self, kind: impl Kind, stretch: Stretch<'_>) {
+        self.raw_token(kind.to_raw(), stretch);
     }
 
     /// Adds the blanks in `range`, which may be empty.
     #[inline(always)]
     pub(crate) fn blanks(&mut self, text: &str, range: Range<usize>) {
-        if range.start + 1 == range.end && text.as_bytes()[range.start] == b' ' {
-            self.children.push(NodeOrToken::Token(self.space.clone()));
-        } else if !range.is_empty() {
-            self.other_blanks(text, range);
+        if !range.is_empty() {
+            self.raw_token(BLANK.0, Stretch::new(text, range, false));
+        }
+    }
+
+    #[inline(always)]
+    fn raw_token(&mut self, kind: u16, stretch: Stretch<'_>) {
+        if !self.repeat_raw(kind, stretch) {
+            self.new_token(kind, stretch);
         }
     }
 
     #[inline(never)]
-    fn other_blanks(&mut self, text: &str, range: Range<usize>) {
-        self.add(self.blank, text, range);
+    fn new_token(&mut self, kind: u16, stretch: Stretch<'_>) {
+        let token = GreenToken::new(SyntaxKind(kind | stretch.spacing), &stretch.text[stretch.start..stretch.end]);
+        self.children.push(token.into());
+        self.spacing = stretch.spacing;
+        self.remember_raw(kind, stretch);
+    }
+
+    /// Adds again the node that was remembered for this kind and text. Gives whether there is one.
+    #[inline(always)]
+    pub(crate) fn repeat(&mut self, kind: impl Kind, stretch: Stretch<'_>) -> bool {
+        self.repeat_raw(kind.to_raw(), stretch)
     }
 
     #[inline(always)]
-    fn add(&mut self, kind: SyntaxKind, text: &str, range: Range<usize>) {
-        let token = match Fingerprint::of(kind, text, range.clone()) {
-            Some(print) => {
-                self.last = print.slot();
-                let known = &mut self.recent[self.last];
-                if known.print != print {
-                    *known = Recent { print, token: new_token(kind, text, range), parent: None };
-                }
-                known.token.clone()
-            }
-            None => new_token(kind, text, range),
-        };
-        self.children.push(NodeOrToken::Token(token));
+    fn repeat_raw(&mut self, kind: u16, stretch: Stretch<'_>) -> bool {
+        let Some(print) = Fingerprint::of(kind, stretch) else { return false };
+        let (known, green) = &self.recent[print.slot()];
+        if *known == print {
+            self.children.push(green.clone());
+            self.spacing = stretch.spacing;
+        }
+        *known == print
     }
 
-    /// Adds a part of an earlier tree as it is.
-    pub(crate) fn reuse(&mut self, child: NodeOrToken<GreenNode, GreenToken>) {
+    /// Remembers the last node, whose kind and text alone must decide what it holds.
+    pub(crate) fn remember(&mut self, kind: impl Kind, stretch: Stretch<'_>) {
+        self.remember_raw(kind.to_raw(), stretch);
+    }
+
+    fn remember_raw(&mut self, kind: u16, stretch: Stretch<'_>) {
+        if let Some((print, last)) = Fingerprint::of(kind, stretch).zip(self.children.last()) {
+            self.recent[print.slot()] = (print, last.clone());
+        }
+    }
+
+    /// Adds a child of an earlier tree's root as it is.
+    pub(crate) fn reuse(&mut self, child: Green) {
         self.children.push(child);
     }
 
@@ -131,30 +159,18 @@ impl Builder {
     }
 
     /// Makes a node of all that was added since `mark`.
-    #[inline]
     pub(crate) fn wrap(&mut self, mark: Mark, kind: impl Kind) {
-        let (kind, known) = (SyntaxKind(kind.to_raw()), &mut self.recent[self.last]);
-        if let [child] = &mut self.children[mark.0..]
-            && child.as_token().is_some_and(|token| std::ptr::eq(&**token, &*known.token))
-            && let Some(parent) = known.parent.as_ref().filter(|parent| parent.kind() == kind)
-        {
-            *child = parent.clone().into();
-        } else {
-            self.new_node(mark, kind);
-        }
+        self.new_node(mark, kind.to_raw());
     }
 
     #[inline(never)]
-    fn new_node(&mut self, mark: Mark, kind: SyntaxKind) {
-        let known = &mut self.recent[self.last];
-        let is_shared =
-            matches!(&self.children[mark.0..], [NodeOrToken::Token(only)] if std::ptr::eq(&**only, &*known.token));
-        // Rowan moves its iterator several times, and a reference is smaller than a `Drain`.
-        let node = GreenNode::new(kind, self.children.drain(mark.0..).by_ref());
-        if is_shared {
-            known.parent = Some(node.clone());
+    fn new_node(&mut self, mark: Mark, kind: u16) {
+        if mark.0 == self.children.len() {
+            self.spacing = 0;
         }
-        self.children.push(NodeOrToken::Node(node));
+        // Rowan moves its iterator several times, and a reference is smaller than a `Drain`.
+        let node = GreenNode::new(SyntaxKind(kind | self.spacing), self.children.drain(mark.0..).by_ref());
+        self.children.push(node.into());
     }
 
     /// Also call this for a tree that nobody wants, so that the next builder need not make a new table.
@@ -162,9 +178,4 @@ impl Builder {
         SPARE.with_borrow_mut(|spare| spare.push(self.recent));
         GreenNode::new(SyntaxKind(root.to_raw()), self.children)
     }
-}
-
-#[inline(never)]
-fn new_token(kind: SyntaxKind, text: &str, range: Range<usize>) -> GreenToken {
-    GreenToken::new(kind, &text[range])
 }

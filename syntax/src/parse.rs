@@ -94,7 +94,7 @@ impl Parse {
     }
 
     pub fn root<K: Kind>(&self) -> Node<'_, K> {
-        Node::new(&self.green, TextSize::new(0))
+        Node::root(&self.green)
     }
 
     /// Where the blanks, the comments and all other trivia stand, in order.

@@ -1,13 +1,22 @@
 //! Borrowed views of a rowan green tree.
 //!
 //! Rowan's own cursors allocate for each node that they visit and cannot leave their thread. These are a pointer and
-//! an offset, so a resolver walks a tree without allocating.
+//! a range, so a resolver walks a tree without allocating.
 
-use std::{fmt, marker::PhantomData};
+use std::{fmt, marker::PhantomData, sync::LazyLock};
 
-use rowan::{GreenNodeData, GreenTokenData, NodeOrToken, TextRange, TextSize};
+use rowan::{GreenNodeData, GreenToken, GreenTokenData, NodeOrToken, SyntaxKind, TextRange, TextSize};
 
-/// The kinds of token and node of one language.
+/// The raw kind of white space, in every language.
+pub(crate) const BLANK: SyntaxKind = SyntaxKind(0);
+
+/// Added to the raw kind of a token or node whose green text ends in a space that is not its own. Every third token
+/// would be that space, and rowan counts each token atomically. The views show it as a token all the same.
+pub(crate) const SPACED: u16 = 1 << 10;
+
+static SPACE: LazyLock<GreenToken> = LazyLock::new(|| GreenToken::new(BLANK, " "));
+
+/// The kinds of token and node of one language. The raw ones are below 1024, and 0 is white space.
 pub trait Kind: Copy + Eq + fmt::Debug + 'static {
     fn from_raw(raw: u16) -> Self;
     fn to_raw(self) -> u16;
@@ -35,6 +44,7 @@ pub trait TypedNode<'a, K: Kind>: Copy {
     fn cast(node: Node<'a, K>) -> Option<Self>;
     fn node(self) -> Node<'a, K>;
 
+    #[inline]
     fn range(self) -> TextRange {
         self.node().range()
     }
@@ -48,10 +58,12 @@ macro_rules! typed_nodes {
         pub struct $name<'a>($crate::Node<'a, $kind>);
 
         impl<'a> $crate::TypedNode<'a, $kind> for $name<'a> {
+            #[inline]
             fn cast(node: $crate::Node<'a, $kind>) -> Option<Self> {
                 (node.kind() == $kind::$name).then_some(Self(node))
             }
 
+            #[inline]
             fn node(self) -> $crate::Node<'a, $kind> {
                 self.0
             }
@@ -68,6 +80,7 @@ macro_rules! typed_choice {
         pub enum $name<'a> { $($variant($node<'a>),)* }
 
         impl<'a> $crate::TypedNode<'a, $kind> for $name<'a> {
+            #[inline]
             fn cast(node: $crate::Node<'a, $kind>) -> Option<Self> {
                 match node.kind() {
                     $($kind::$node => $node::cast(node).map(Self::$variant),)*
@@ -75,6 +88,7 @@ macro_rules! typed_choice {
                 }
             }
 
+            #[inline]
             fn node(self) -> $crate::Node<'a, $kind> {
                 match self { $(Self::$variant(inner) => inner.node(),)* }
             }
@@ -88,53 +102,75 @@ pub type Element<'a, K> = NodeOrToken<Node<'a, K>, Token<'a, K>>;
 #[derive(Clone, Copy)]
 pub struct Node<'a, K> {
     green: &'a GreenNodeData,
-    start: TextSize,
+    range: TextRange,
     kind: PhantomData<K>,
 }
 
 impl<'a, K: Kind> Node<'a, K> {
-    pub(crate) fn new(green: &'a GreenNodeData, start: TextSize) -> Self {
-        Self { green, start, kind: PhantomData }
+    pub(crate) fn root(green: &'a GreenNodeData) -> Self {
+        Self { green, range: TextRange::up_to(green.text_len()), kind: PhantomData }
     }
 
+    #[inline]
     pub fn kind(self) -> K {
-        K::from_raw(self.green.kind().0)
+        K::from_raw(self.green.kind().0 & !SPACED)
     }
 
+    #[inline]
     pub fn range(self) -> TextRange {
-        TextRange::at(self.start, self.green.text_len())
+        self.range
+    }
+
+    /// The children that the green node holds, in which a single space after a token is no child.
+    #[inline]
+    pub(crate) fn stored(self) -> Stored<'a, K> {
+        Stored { children: self.green.children(), next: self.range.start().into(), kind: PhantomData }
     }
 
     /// The direct children, nodes and tokens alike.
     pub fn elements(self) -> impl Iterator<Item = Element<'a, K>> + Clone {
-        let mut next = self.start;
-        self.green.children().map(move |child| {
-            let start = next;
-            next += child.text_len();
-            match child {
-                NodeOrToken::Node(green) => NodeOrToken::Node(Node::new(green, start)),
-                NodeOrToken::Token(green) => NodeOrToken::Token(Token { green, start, kind: PhantomData }),
-            }
+        let (mut stored, mut next) = (self.stored().peekable(), self.range.start());
+        std::iter::from_fn(move || {
+            let element = stored.peek()?;
+            let element = match range_of(element).start() > next {
+                true => NodeOrToken::Token(Token::space_at(next)),
+                false => stored.next()?,
+            };
+            next = range_of(&element).end();
+            Some(element)
         })
     }
 
+    /// The direct children, without trivia.
+    #[inline]
+    pub fn code(self) -> impl Iterator<Item = Element<'a, K>> + Clone {
+        self.stored().filter(|element| element.as_token().is_none_or(|token| !token.kind().is_trivia()))
+    }
+
+    #[inline]
     pub fn children(self) -> impl Iterator<Item = Node<'a, K>> + Clone {
-        self.elements().filter_map(NodeOrToken::into_node)
+        self.stored().filter_map(NodeOrToken::into_node)
     }
 
     /// The tokens that are direct children, without trivia.
+    #[inline]
     pub fn tokens(self) -> impl Iterator<Item = Token<'a, K>> + Clone {
-        self.elements().filter_map(NodeOrToken::into_token).filter(|token| !token.kind().is_trivia())
+        self.stored().filter_map(NodeOrToken::into_token).filter(|token| !token.kind().is_trivia())
     }
 
+    #[inline]
     pub fn token(self, kind: K) -> Option<Token<'a, K>> {
-        self.elements().filter_map(NodeOrToken::into_token).find(|token| token.kind() == kind)
+        let wanted =
+            |element: Element<'a, K>| element.into_token().filter(|it| it.green.kind().0 & !SPACED == kind.to_raw());
+        if kind.to_raw() == BLANK.0 { self.elements().find_map(wanted) } else { self.stored().find_map(wanted) }
     }
 
+    #[inline]
     pub fn child<T: TypedNode<'a, K>>(self) -> Option<T> {
         self.children().find_map(T::cast)
     }
 
+    #[inline]
     pub fn all<T: TypedNode<'a, K>>(self) -> impl Iterator<Item = T> + Clone {
         self.children().filter_map(T::cast)
     }
@@ -164,7 +200,7 @@ impl<'a, K: Kind> Node<'a, K> {
     /// The nodes that hold `offset`, from this one inwards. A node holds its own end unless another starts there.
     pub fn path_to(self, offset: TextSize) -> impl Iterator<Item = Node<'a, K>> {
         std::iter::successors(Some(self), move |node| {
-            let reached = node.children().take_while(|child| child.start <= offset).last();
+            let reached = node.children().take_while(|child| child.range.start() <= offset).last();
             reached.filter(|child| child.range().contains_inclusive(offset))
         })
     }
@@ -173,7 +209,7 @@ impl<'a, K: Kind> Node<'a, K> {
     pub fn token_at(self, offset: TextSize) -> Option<Token<'a, K>> {
         let touching = |node: Self| node.tokens().filter(|token| token.range().contains_inclusive(offset)).last();
         let found = self.path_to(offset).filter_map(touching);
-        found.max_by_key(|token| token.start)
+        found.max_by_key(|token| token.range.start())
     }
 
     /// The code of this node on one line: every run of trivia becomes one blank.
@@ -194,9 +230,56 @@ impl<'a, K: Kind> Node<'a, K> {
     }
 }
 
+#[derive(Clone)]
+pub(crate) struct Stored<'a, K> {
+    children: rowan::Children<'a>,
+    /// Where the next child starts.
+    next: u32,
+    kind: PhantomData<K>,
+}
+
+impl<K> Stored<'_, K> {
+    #[inline(always)]
+    fn pass(&mut self, kind: SyntaxKind, length: u32) -> TextRange {
+        let start = self.next;
+        self.next += length;
+        // The maximum changes nothing, and spares the range its assertion.
+        TextRange::new(start.into(), start.max(self.next - u32::from(kind.0 / SPACED)).into())
+    }
+}
+
+impl<'a, K> Iterator for Stored<'a, K> {
+    type Item = Element<'a, K>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(match self.children.next()? {
+            NodeOrToken::Node(green) => {
+                let range = self.pass(green.kind(), green.text_len().into());
+                NodeOrToken::Node(Node { green, range, kind: PhantomData })
+            }
+            NodeOrToken::Token(green) => {
+                let range = self.pass(green.kind(), green.text().len() as u32);
+                NodeOrToken::Token(Token { green, range, kind: PhantomData })
+            }
+        })
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.children.size_hint()
+    }
+}
+
+pub(crate) fn range_of<K>(element: &Element<'_, K>) -> TextRange {
+    match element {
+        NodeOrToken::Node(node) => node.range,
+        NodeOrToken::Token(token) => token.range,
+    }
+}
+
 impl<K> fmt::Display for Node<'_, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.green.fmt(f)
+        f.write_str(&self.green.to_string()[TextRange::up_to(self.range.len())])
     }
 }
 
@@ -205,9 +288,8 @@ impl<K: Kind> fmt::Debug for Node<'_, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?}(", self.kind())?;
         let mut separator = "";
-        for element in self.elements() {
+        for element in self.code() {
             match element {
-                NodeOrToken::Token(token) if token.kind().is_trivia() => continue,
                 NodeOrToken::Token(token) => write!(f, "{separator}{}", token.text())?,
                 NodeOrToken::Node(node) => write!(f, "{separator}{node:?}")?,
             }
@@ -220,20 +302,27 @@ impl<K: Kind> fmt::Debug for Node<'_, K> {
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a, K> {
     green: &'a GreenTokenData,
-    start: TextSize,
+    range: TextRange,
     kind: PhantomData<K>,
 }
 
 impl<'a, K: Kind> Token<'a, K> {
+    fn space_at(start: TextSize) -> Self {
+        Self { green: &SPACE, range: TextRange::at(start, TextSize::of(' ')), kind: PhantomData }
+    }
+
+    #[inline]
     pub fn kind(self) -> K {
-        K::from_raw(self.green.kind().0)
+        K::from_raw(self.green.kind().0 & !SPACED)
     }
 
+    #[inline]
     pub fn range(self) -> TextRange {
-        TextRange::at(self.start, self.green.text_len())
+        self.range
     }
 
+    #[inline]
     pub fn text(self) -> &'a str {
-        self.green.text()
+        &self.green.text()[..self.range.len().into()]
     }
 }

@@ -44,7 +44,7 @@ use super::{
     },
     source::{Key, Location, Report, Source, SourceLine, dialect::Dialect, key, naming::NameKind},
 };
-use crate::{Diagnostic, base::diagnostic, plant::Plant, rules::Rule, table::Role};
+use crate::{Diagnostic, File, base::diagnostic, plant::Plant, rules::Rule, table::Role};
 
 /// Resolves `source` as part of `plant`, and lends the model to `reader`, with what it was resolved against.
 pub(super) fn with_model<T>(
@@ -74,12 +74,21 @@ fn program<'a>(world: &World<'a>, report: &mut diagnostic::Report) -> Program<'a
         has_unknown_paths: false,
         body: None,
         line: 0,
+        file: source.lines[0].file,
         position: <_>::default(),
         statement: None,
         constant_for: None,
     };
     resolver.parts();
     resolver.program
+}
+
+/// Adds a part to one of the model's vectors. A part is large, and `push` would build it elsewhere and then copy it.
+#[inline(always)]
+fn add_part<Part, Id: From<usize>>(parts: &mut Vec<Part>, part: impl FnOnce() -> Part) -> Id {
+    let id = parts.len().into();
+    parts.extend(std::iter::once_with(part));
+    id
 }
 
 struct Resolver<'r, 'a> {
@@ -102,6 +111,7 @@ struct Resolver<'r, 'a> {
     // Where the walk is.
     body: Option<BodyId>,
     line: usize,
+    file: File,
     position: Position,
     statement: Option<StatementId>,
     /// What the expression is, if it must be constant.
@@ -110,7 +120,7 @@ struct Resolver<'r, 'a> {
 
 impl<'a> Resolver<'_, 'a> {
     fn enter(&mut self, line: usize) -> &'a SourceLine<'a> {
-        self.line = line;
+        (self.line, self.file) = (line, self.source.lines[line].file);
         self.line()
     }
 
@@ -119,7 +129,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     fn at(&self, range: TextRange) -> Location {
-        self.source.location(self.line, range)
+        Location { line: self.line, span: self.file.span(range) }
     }
 
     fn report(&mut self, rule: &'static Rule, range: TextRange, message: impl Into<String>) -> &mut Diagnostic {
@@ -154,6 +164,7 @@ impl<'a> Resolver<'_, 'a> {
         self.program.new_names.push(NewName { name, line: self.line, kind });
     }
 
+    #[inline(always)]
     fn mention(&mut self, name: Name<'a>, subject: Subject<'a>, role: Role) -> &mut Mention<'a> {
         let at = self.at(name.range());
         self.program.mentions.push_mut(Mention { at, subject, role, is_implicit: false, elements: None })
@@ -166,7 +177,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     fn is_stand_in(&self, name: Name<'a>) -> bool {
-        self.source.draft.is_some_and(|draft| draft.cursor == name.range().start() && draft.file == self.line().file)
+        self.source.draft.is_some_and(|draft| draft.cursor == name.range().start() && draft.file == self.file)
     }
 
     /// If the name is a draft's stand-in, notes what belongs in its place.

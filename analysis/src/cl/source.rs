@@ -46,6 +46,7 @@ pub(crate) type Key = SmolStr;
 pub(crate) struct Source<'a> {
     pub(crate) db: &'a dyn Db,
     pub(crate) main: File,
+    main_text: &'a str,
     pub(crate) draft: Option<Draft<'a>>,
     pub(crate) dialect: Dialect,
     /// The logical lines, in the order in which the compiler reads them. There is at least one.
@@ -155,7 +156,11 @@ impl<'a> Source<'a> {
     }
 
     pub(crate) fn text_of(&self, file: File) -> &'a str {
-        self.draft.filter(|draft| draft.file == file).map_or(file.text(self.db), |draft| draft.text)
+        match self.draft {
+            Some(draft) if draft.file == file => draft.text,
+            _ if file == self.main => self.main_text,
+            _ => file.text(self.db),
+        }
     }
 
     pub(crate) fn text(&self, span: Span) -> &'a str {

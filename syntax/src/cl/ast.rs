@@ -62,9 +62,10 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Line<'a> {
+    #[inline]
     pub fn parts(self) -> Parts<'a> {
         let mut parts = Parts::default();
-        for element in self.0.elements() {
+        for element in self.0.stored() {
             match element {
                 NodeOrToken::Token(token) => {
                     parts.is_debug |= token.kind() == SyntaxKind::Debug && parts.label.is_none()
@@ -92,37 +93,44 @@ impl<'a> Line<'a> {
 pub struct Name<'a>(Token<'a>);
 
 impl<'a> Name<'a> {
+    #[inline]
     pub fn cast(token: Token<'a>) -> Option<Self> {
         (token.kind() == SyntaxKind::Name).then_some(Self(token))
     }
 
+    #[inline]
     pub fn text(self) -> &'a str {
         let text = self.0.text();
         text.strip_prefix('\'').unwrap_or(text)
     }
 
+    #[inline]
     pub fn is(self, word: &str) -> bool {
         self.text().eq_ignore_ascii_case(word)
     }
 
+    #[inline]
     pub fn has_apostrophe(self) -> bool {
         self.0.text().starts_with('\'')
     }
 
     /// The range of the name with its apostrophe.
+    #[inline]
     pub fn range(self) -> TextRange {
         self.0.range()
     }
 }
 
+#[inline]
 fn names(node: Node<'_>) -> impl Iterator<Item = Name<'_>> + Clone {
-    node.elements().filter_map(|element| Name::cast(element.into_token()?))
+    node.stored().filter_map(|element| Name::cast(element.into_token()?))
 }
 
 /// Gives each of these nodes a `name`: the first that stands directly in it.
 macro_rules! named {
     ($($node:ident),*) => {$(
         impl<'a> $node<'a> {
+            #[inline]
             pub fn name(self) -> Option<Name<'a>> {
                 names(self.node()).next()
             }
@@ -134,11 +142,13 @@ named!(Label, BlockHeading, SubroutineHeading, ListHeading, SequenceHeading, Pha
 named!(HandlerHeading, End, Clause, Enumeration, Define, Type, Goto, Repeat, Call, Initiate, Resume, StateChange);
 
 /// The first token of any node, which for most is its keyword.
+#[inline]
 pub fn keyword<'a>(node: impl TypedNode<'a, SyntaxKind>) -> Option<Token<'a>> {
     node.node().tokens().next()
 }
 
 /// The range of a node's keyword: the smallest range that stands for the whole node in a message.
+#[inline]
 pub fn keyword_range<'a>(node: impl TypedNode<'a, SyntaxKind>) -> TextRange {
     keyword(node).map_or(node.range(), Token::range)
 }

@@ -21,12 +21,25 @@ pub fn parse(text: &str) -> Parse {
 /// Parses only the logical lines whose first word, in capitals, is `wanted`; the others become blanks.
 /// It finds a file's headings in a fraction of the time of [`parse`].
 pub fn skim(text: &str, wanted: impl Fn(&[u8]) -> bool) -> Parse {
-    let filter = |line: &[u8]| {
-        let mut word = [0; 24];
+    /// The capital for each byte that can be part of such a word, and else zero.
+    static CAPITALS: [u8; 256] = {
+        let (mut table, mut byte) = ([0; _], 0_u8);
+        while byte.is_ascii() {
+            if byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'%') {
+                table[byte as usize] = byte.to_ascii_uppercase();
+            }
+            byte += 1;
+        }
+        table
+    };
+    let filter = |mut line: &[u8]| {
         // What is not ASCII may be a byte-order mark or a no-break space.
-        let letters = line.iter().skip_while(|byte| matches!(byte, b' ' | b'\t' | b'\x0C' | b'&' | 0x80..));
-        let letters = letters.take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'%'));
-        let length = word.iter_mut().zip(letters).map(|(slot, letter)| *slot = letter.to_ascii_uppercase()).count();
+        while let [b' ' | b'\t' | b'\x0C' | b'&' | 0x80.., rest @ ..] = line {
+            line = rest;
+        }
+        let mut word = [0; 24];
+        let letters = line.iter().map(|&byte| CAPITALS[usize::from(byte)]).take_while(|&capital| capital != 0);
+        let length = word.iter_mut().zip(letters).map(|(slot, capital)| *slot = capital).count();
         wanted(&word[..length])
     };
     read(text, filter, None).0
@@ -40,7 +53,7 @@ pub fn keywords_expected_at(text: &str, offset: TextSize) -> Vec<SyntaxKind> {
 fn read(text: &str, wanted: impl Fn(&[u8]) -> bool, watched: Option<usize>) -> (Parse, Vec<SyntaxKind>) {
     let mut reader = Reader {
         text,
-        builder: Builder::new(Blank),
+        builder: Builder::new(),
         written: 0,
         tokens: Vec::new(),
         statement: 0,
@@ -141,7 +154,7 @@ impl Reader<'_> {
         if statement.len() > LONGEST_TRIAL {
             return false;
         }
-        let mut scratch = Builder::new(Blank);
+        let mut scratch = Builder::new();
         let mut parser = Parser::new(self.text, statement, self.written, &mut scratch, None);
         grammar::line(&mut parser);
         let (error, _) = parser.finish();

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     Fault, Kind, MAX_DEPTH, SyntaxError,
-    builder::{Builder, Mark},
+    builder::{Builder, Mark, Stretch},
     text_range,
 };
 
@@ -120,11 +120,30 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn bump_as(&mut self, kind: SyntaxKind) {
-        let Some(&token) = self.tokens.get(self.position) else { return };
-        self.flush();
-        self.builder.token(kind, self.text, token.start..token.end);
-        self.position += 1;
-        (self.emitted, self.written) = (self.position, token.end);
+        if self.position < self.tokens.len() {
+            self.flush();
+            let stretch = self.stretch(1);
+            self.builder.token(kind, stretch);
+            self.pass(1, stretch);
+        }
+    }
+
+    /// The text of the next `count` tokens. What lies between two tokens is spaces.
+    #[inline(always)]
+    fn stretch(&self, count: usize) -> Stretch<'a> {
+        let end = self.tokens[self.position + count - 1].end;
+        Stretch::new(
+            self.text,
+            self.start..end,
+            self.tokens.get(self.position + count).is_some_and(|next| next.start == end + 1),
+        )
+    }
+
+    /// Moves past `count` tokens, which are now in the tree.
+    #[inline(always)]
+    fn pass(&mut self, count: usize, stretch: Stretch<'_>) {
+        self.position += count;
+        (self.emitted, self.written) = (self.position, stretch.end);
         self.settle();
     }
 
@@ -160,6 +179,33 @@ impl<'a> Parser<'a> {
         let mark = self.mark();
         contents(self);
         self.wrap(mark, kind);
+    }
+
+    /// A node of nothing but the next `count` tokens, as they are. The same text gives the same node, which is shared.
+    pub(super) fn plain_node(&mut self, kind: SyntaxKind, count: usize) {
+        let (mark, stretch) = (self.mark(), self.stretch(count));
+        if self.builder.repeat(kind, stretch) {
+            return self.pass(count, stretch);
+        }
+        (0..count).for_each(|_| self.bump());
+        self.wrap(mark, kind);
+        self.builder.remember(kind, stretch);
+    }
+
+    /// How many tokens the names and dots from here on are, if they are all of a reference and have no trivia between.
+    pub(super) fn plain_reference(&self) -> Option<usize> {
+        let mut count = 0;
+        while let [name, next, ..] = &self.tokens[self.position + count..]
+            && name.kind == Name
+        {
+            match next.kind {
+                Dot => count += 2,
+                OpenParenthesis => break,
+                kind if kind.is_trivia() && self.position + count + 2 < self.tokens.len() => break,
+                _ => return Some(count + 1),
+            }
+        }
+        None
     }
 
     /// Parses something that can contain itself, or gives up on the line if that has gone too deep.
@@ -274,7 +320,7 @@ impl<'a> Parser<'a> {
 pub(super) fn emit(text: &str, tokens: &[Lexeme], written: usize, builder: &mut Builder) -> usize {
     tokens.iter().fold(written, |written, token| {
         builder.blanks(text, written..token.start);
-        builder.token(token.kind, text, token.start..token.end);
+        builder.token(token.kind, Stretch::new(text, token.start..token.end, false));
         token.end
     })
 }

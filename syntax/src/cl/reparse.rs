@@ -13,7 +13,7 @@ pub fn reparse(old: &Parse, edit: Edit, text: &str) -> Parse {
     let root: Node<'_> = old.root();
     let (mut first, mut start) = (0, TextSize::new(0));
     let (mut last, mut end) = (0, root.range().end());
-    for (index, element) in root.elements().enumerate() {
+    for (index, element) in root.stored().enumerate() {
         last = index + 1;
         let NodeOrToken::Node(line) = element else { continue };
         if line.range().end() < edit.deleted.start() && stands_alone(line) {
@@ -28,7 +28,7 @@ pub fn reparse(old: &Parse, edit: Edit, text: &str) -> Parse {
 }
 
 fn stands_alone(line: Node<'_>) -> bool {
-    let mut elements = line.elements().map(|element| element.into_token().map(|token| token.kind()));
+    let mut elements = line.stored().map(|element| element.into_token().map(|token| token.kind()));
     let lead = elements.find(|kind| !matches!(kind, Some(SyntaxKind::Blank | SyntaxKind::Debug)));
     lead != Some(Some(SyntaxKind::Continuation))
 }

@@ -53,7 +53,7 @@ impl<'a> Statement<'a> {
 
     /// This keyword of the statement, in whichever letter case it is written.
     pub fn keyword(self, word: &str) -> Option<Token<'a>> {
-        let mut tokens = self.node.elements().filter_map(NodeOrToken::into_token);
+        let mut tokens = self.node.stored().filter_map(NodeOrToken::into_token);
         tokens.find(|token| token.text().eq_ignore_ascii_case(word))
     }
 }
@@ -120,7 +120,7 @@ impl<'a> Expression<'a> {
 
 /// The expressions that stand directly in `node`.
 pub fn operands(node: Node<'_>) -> impl Iterator<Item = Expression<'_>> {
-    node.elements().filter_map(Expression::cast)
+    node.stored().filter_map(Expression::cast)
 }
 
 /// The operators that stand directly in `node`.

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Fault, Kind, MAX_DEPTH, Parse, SyntaxError, TextSize,
-    builder::{Builder, Mark},
+    builder::{Builder, Mark, Stretch},
     text_range,
 };
 
@@ -91,7 +91,7 @@ impl<'a> Parser<'a> {
         let start = Seen { shape: Shape::EndOfFile, text: "", start: 0, after_blanks: true, flaw: None };
         Self {
             text,
-            builder: Builder::new(SyntaxKind::Plain(Shape::Blank)),
+            builder: Builder::new(),
             errors: Vec::new(),
             current: start,
             previous: start,
@@ -159,9 +159,12 @@ impl<'a> Parser<'a> {
         if let Some(&Flaw(fault, message)) = self.current.flaw {
             self.error(fault, message);
         }
-        self.builder.token(SyntaxKind::Plain(shape), self.text, self.current.start..self.current.end());
         self.previous = self.current;
         self.seek(self.current.end());
+        let is_spaced = self.after_one_space() && !self.at(Shape::EndOfFile);
+        let stretch = Stretch::new(self.text, self.previous.start..self.previous.end(), is_spaced);
+        self.builder.token(SyntaxKind::Plain(shape), stretch);
+        self.waiting = stretch.end;
     }
 
     pub(super) fn eat(&mut self, shape: Shape) -> bool {
@@ -256,7 +259,7 @@ impl<'a> Parser<'a> {
         }
         while next < self.current.start {
             let token = lex(self.text, next);
-            self.builder.token(SyntaxKind::Plain(token.shape), self.text, token.start..token.end);
+            self.builder.token(SyntaxKind::Plain(token.shape), Stretch::new(self.text, token.start..token.end, false));
             if let Some(&Flaw(fault, message)) = token.flaw {
                 let end = if token.shape == Shape::Comment { token.start + 2 } else { token.end };
                 let range = text_range(token.start, end.min(lexer::line_end(self.text, token.start)));

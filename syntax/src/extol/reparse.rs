@@ -9,7 +9,7 @@ use std::ops::Range;
 use rowan::NodeOrToken;
 
 use super::{Element, lexer::BYTES_AHEAD, parser::Parser};
-use crate::{Edit, Kind, Parse, SyntaxError, TextRange, TextSize, text_range};
+use crate::{Edit, Kind, Parse, SyntaxError, TextRange, TextSize, text_range, tree::range_of};
 
 const TOKENS_AHEAD: usize = 2;
 
@@ -20,7 +20,7 @@ pub fn reparse(old: &Parse, edit: Edit, text: &str) -> Parse {
 
 /// As [`reparse`], for edits that are in order and do not overlap. Their ranges are all in the old text.
 pub fn reparse_all(old: &Parse, mut edits: &[Edit], text: &str) -> Parse {
-    let children = old.root().elements().collect();
+    let children = old.root().stored().collect();
     let mut splicer = Splicer { old, children, next: 0, growth: 0, parser: Parser::new(text) };
     while let Some(edit) = edits.first().filter(|_| splicer.next <= splicer.children.len()) {
         splicer.keep(splicer.next..splicer.restart_before(edit.deleted.start()).max(splicer.next));
@@ -45,7 +45,7 @@ struct Splicer<'a> {
 impl Splicer<'_> {
     /// The last child at which parsing can start, so that no child before it has looked as far as `offset`.
     fn restart_before(&self, offset: TextSize) -> usize {
-        let count = self.children.partition_point(|child| range(child).start() < offset);
+        let count = self.children.partition_point(|child| range_of(child).start() < offset);
         let mut tokens = 0;
         for (index, child) in self.children[..count].iter().enumerate().skip(self.next).rev() {
             let NodeOrToken::Node(statement) = child else { continue };
@@ -85,7 +85,7 @@ impl Splicer<'_> {
                 && !in_edit
                 && let Ok(index) = self.children[self.next..]
                     .binary_search_by_key(&offset.saturating_add_signed(-self.growth), |child| {
-                        range(child).start().into()
+                        range_of(child).start().into()
                     })
                 && self.children[self.next + index].as_node().is_some()
             {
@@ -98,17 +98,10 @@ impl Splicer<'_> {
     }
 
     fn start_of(&self, child: usize) -> TextSize {
-        self.children.get(child).map_or(self.old.green().text_len(), |child| range(child).start())
+        self.children.get(child).map_or(self.old.green().text_len(), |child| range_of(child).start())
     }
 
     fn moved(&self, offset: TextSize) -> usize {
         usize::from(offset).saturating_add_signed(self.growth)
-    }
-}
-
-fn range(element: &Element<'_>) -> TextRange {
-    match element {
-        NodeOrToken::Node(node) => node.range(),
-        NodeOrToken::Token(token) => token.range(),
     }
 }

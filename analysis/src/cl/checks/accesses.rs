@@ -50,6 +50,9 @@ fn indirection(program: &Program<'_>, report: &mut Report<'_>) {
 }
 
 fn out_arguments_read(program: &Program<'_>, report: &mut Report<'_>) {
+    if !program.entities.iter().any(|entity| matches!(entity.kind, EntityKind::Argument(Mode::Out))) {
+        return;
+    }
     for expression in &program.expressions {
         let ExpressionKind::Entity { id, name, role, .. } = expression.kind else { continue };
         if role.reads() && matches!(program[id].kind, EntityKind::Argument(Mode::Out)) {

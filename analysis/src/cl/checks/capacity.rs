@@ -6,8 +6,9 @@ use rustc_hash::FxHashSet;
 use super::Check;
 use crate::{
     Level,
+    base::caseless::Caseless,
     cl::{
-        model::{Access, Base, Entity, ExpressionId, MOST_ITEMS, Program, StatementKind, Subject},
+        model::{Access, Base, Entity, ExpressionId, MOST_ITEMS, Owner, Program, StatementKind, Subject},
         source::{Location, Report},
     },
     rules,
@@ -104,16 +105,22 @@ fn words_of(local: &Entity<'_>) -> usize {
 }
 
 /// The manual does not say whether a repeated reference counts again, so it counts once.
-fn parameters(program: &Program<'_>, report: &mut Report<'_>) {
-    let with_point = |access: &Access<'_>| {
+fn parameters<'a>(program: &Program<'a>, report: &mut Report<'_>) {
+    let with_point = |access: &Access<'a>| {
+        if matches!(access.owner, Owner::Bound) {
+            return access.name.text();
+        }
         let before = &program.source.text_of(access.at.span.file)[..access.name.range().end().into()];
-        let outside = before.bytes().rposition(|it| it.is_ascii() && it != b'.' && !is_name_character(it.into()));
+        let outside = before[..access.name.range().start().into()]
+            .bytes()
+            .rposition(|it| it.is_ascii() && it != b'.' && !is_name_character(it.into()));
         &before[outside.map_or(0, |position| position + 1)..]
     };
     let blocks = program.units.iter().filter(|unit| !program.is_sequence() && unit.is_legible);
     for block in blocks.filter(|block| program[block.accesses].len() > MOST_PARAMETERS) {
-        let spellings: FxHashSet<_> = program[block.accesses].iter().map(with_point).collect();
-        let count = spellings.into_iter().map(str::to_ascii_uppercase).collect::<FxHashSet<_>>().len();
+        let mut distinct = FxHashSet::default();
+        program[block.accesses].iter().for_each(|access| _ = distinct.insert(Caseless::of(with_point(access))));
+        let count = distinct.len();
         if count > MOST_PARAMETERS {
             let message = format!("a block refers to {MOST_PARAMETERS} parameters at most, and this refers to {count}");
             report.add(&rules::CAPACITY, program.source.title(block.head.start), message);

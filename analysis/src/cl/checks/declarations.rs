@@ -28,8 +28,9 @@ fn form_of_names(program: &Program<'_>, report: &mut Report<'_>) {
     // A list has been checked where it is written.
     let dotted = program.accesses.iter().filter(|access| matches!(access.owner, Owner::Tag(_) | Owner::Unknown));
     for (name, line, kind) in declared.chain(dotted.map(|it| (it.name, it.at.line, NameKind::AfterDot))) {
-        for fault in program.source.name_faults(name, kind) {
-            fault.report(program.source.location(line, name.range()), report);
+        if !program.source.is_plain(name) {
+            let at = program.source.location(line, name.range());
+            program.source.name_faults(name, kind).for_each(|fault| fault.report(at, report));
         }
     }
 }

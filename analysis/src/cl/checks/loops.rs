@@ -90,7 +90,7 @@ fn sweep(
     heading: &Statement<'_>,
     report: &mut Report<'_>,
 ) {
-    for subscript in subscripts::bounded(program, element) {
+    for subscript in program.element(element).into_iter().flat_map(subscripts::bounded) {
         let mut ends = ends_of(program, subscript.id, counter).into_iter().flatten();
         if let Some(fault) = ends.find_map(|end| subscript.fault(end.into())) {
             let message = format!("the loop takes this subscript too far: {fault}");

@@ -3,7 +3,7 @@
 use super::Check;
 use crate::{
     cl::{
-        model::{ExpressionId, Name, Program},
+        model::{ExpressionId, Name, Program, Type},
         source::Report,
     },
     rules,
@@ -12,8 +12,8 @@ use crate::{
 pub(super) const RULES: &[Check] = &[constant_subscripts];
 
 fn constant_subscripts(program: &Program<'_>, report: &mut Report<'_>) {
-    for element in (0..program.expressions.len()).map(ExpressionId::from).filter(|&id| program.element(id).is_some()) {
-        for subscript in bounded(program, element) {
+    for element in (0..program.expressions.len()).filter_map(|id| program.element(id.into())) {
+        for subscript in bounded(element) {
             if let Some(fault) = program.value(subscript.id).number().and_then(|number| subscript.fault(number)) {
                 report.add(&rules::OUT_OF_BOUNDS, program[subscript.id].at, fault);
             }
@@ -37,9 +37,10 @@ impl Bounded<'_> {
     }
 }
 
-/// Those of an expression, if it is an element.
-pub(super) fn bounded<'a>(program: &Program<'a>, element: ExpressionId) -> Vec<Bounded<'a>> {
-    let Some((array, type_, subscripts)) = program.element(element) else { return Vec::new() };
-    let pairs = subscripts.iter().zip(type_.dimensions()).filter(|_| subscripts.len() == type_.dimensions().count());
-    pairs.filter_map(|(&id, dimension)| Some(Bounded { id, array, bounds: dimension.bounds()? })).collect()
+/// Those of an [element](Program::element).
+pub(super) fn bounded<'a>(element: (Name<'a>, Type<'a>, &[ExpressionId])) -> impl Iterator<Item = Bounded<'a>> {
+    let (array, type_, subscripts) = element;
+    let fits = subscripts.len() == type_.dimensions().count();
+    let pairs = subscripts.iter().zip(type_.dimensions()).filter(move |_| fits);
+    pairs.filter_map(move |(&id, dimension)| Some(Bounded { id, array, bounds: dimension.bounds()? }))
 }

@@ -134,7 +134,11 @@ impl<'a> Lowering<'_, 'a> {
         Some(LibraryCall {
             name: key(&routine.name),
             span: routine.span,
-            arguments: routine.every_formal().zip(&call.arguments).map(actual).collect(),
+            arguments: (0..)
+                .map_while(|position| routine.formal_at(position))
+                .zip(&call.arguments)
+                .map(actual)
+                .collect(),
             is_for_background: routine.habitat == Habitat::Background,
         })
     }

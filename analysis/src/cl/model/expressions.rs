@@ -17,6 +17,14 @@ use crate::{
 
 pub(crate) type Expressions = SmallVec<[ExpressionId; 4]>;
 
+/// Like `collect`, which takes several times as long for the one or two that most lists have.
+#[inline(always)]
+pub(crate) fn list_of(all: impl IntoIterator<Item = ExpressionId>) -> Expressions {
+    let mut list = Expressions::new();
+    all.into_iter().for_each(|id| list.push(id));
+    list
+}
+
 pub(crate) struct Expression<'a> {
     pub(crate) kind: ExpressionKind<'a>,
     pub(crate) at: Location,
@@ -146,6 +154,7 @@ impl<'a> Call<'a> {
     }
 
     pub(crate) fn pairs(&self) -> impl Iterator<Item = (&'a Formal, ExpressionId)> + Clone {
-        self.routine().into_iter().flat_map(Routine::every_formal).zip(self.actuals().iter().copied())
+        let routine = self.routine();
+        self.actuals().iter().enumerate().map_while(move |(position, &id)| Some((routine?.formal_at(position)?, id)))
     }
 }

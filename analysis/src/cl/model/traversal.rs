@@ -4,7 +4,7 @@ use clextol_syntax::cl::SyntaxKind;
 
 use super::{
     Access, Base, Constant, EntityId, EntityKind, ExpressionId, ExpressionKind, Expressions, Form, Name, Operand,
-    Owner, Program, Range, Statement, StatementKind, Type,
+    Owner, Program, Range, Statement, StatementKind, Type, list_of,
 };
 
 impl Statement<'_> {
@@ -15,7 +15,7 @@ impl Statement<'_> {
             StatementKind::If { condition, .. } => present([Some(*condition)]),
             StatementKind::Handler { event, .. } => present([*event]),
             StatementKind::Phase(phase) => present(phase.alarms.iter().map(|&(_, time)| time)),
-            StatementKind::Set { targets, value } => targets.iter().copied().chain(*value).collect(),
+            StatementKind::Set { targets, value } => list_of(targets.iter().copied().chain(*value)),
             StatementKind::Loop(it) => present(it.range.into_iter().flat_map(|range| range.ends).chain([it.counter])),
             StatementKind::Send(send) => send.items.clone(),
             StatementKind::Transfer(it) => it.targets.iter().chain(&it.sources).copied().collect(),
@@ -27,11 +27,12 @@ impl Statement<'_> {
 }
 
 fn present(ids: impl IntoIterator<Item = Option<ExpressionId>>) -> Expressions {
-    ids.into_iter().flatten().collect()
+    list_of(ids.into_iter().flatten())
 }
 
 impl<'a> Program<'a> {
     /// Visits the expressions that stand directly in one, in order.
+    #[inline]
     pub(crate) fn each_operand(&self, id: ExpressionId, mut visit: impl FnMut(ExpressionId)) {
         match &self[id].kind {
             ExpressionKind::Literal(_) | ExpressionKind::State(_) => {}
@@ -39,7 +40,8 @@ impl<'a> Program<'a> {
                 held.iter().copied().for_each(visit)
             }
             &ExpressionKind::Parameter(it) => {
-                self[it].through.iter().chain(&self[it].subscripts).copied().for_each(visit)
+                self[it].through.iter().for_each(|&link| visit(link));
+                self[it].subscripts.iter().copied().for_each(visit)
             }
             &ExpressionKind::Call(call) => self[call].arguments.iter().copied().for_each(visit),
             &ExpressionKind::Parenthesised(inner) | &ExpressionKind::Prefix(_, inner) => visit(inner),
@@ -76,7 +78,7 @@ impl<'a> Program<'a> {
     pub(crate) fn alternatives(&self, id: ExpressionId) -> Expressions {
         match &self[id].kind {
             ExpressionKind::Conditional(branches) => present(branches.iter().map(|branch| branch.value)),
-            _ => [id].into_iter().collect(),
+            _ => list_of([id]),
         }
     }
 
@@ -147,8 +149,10 @@ impl<'a> Program<'a> {
     }
 
     /// Whether it is of the type `base`. A state is of every type that has one of its name.
+    #[inline]
     pub(crate) fn suits(&self, id: ExpressionId, base: Base<'_>) -> bool {
         match (self.value(id).form, base) {
+            (_, Base::Number) if matches!(self.value(id).base(), Base::Number) => true,
             (Form::State, Base::Enumeration(states)) if let Some(name) = self.bare_name(self.unwrapped(id)) => {
                 states.is_partial || states.state(name.text()).is_some()
             }

@@ -9,7 +9,7 @@ use crate::cl::source::definitions::{Enumeration, List};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Type<'a> {
     pub(crate) base: Base<'a>,
-    pub(crate) shape: Shape<'a>,
+    pub(crate) shape: &'a Shape<'a>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +30,8 @@ pub(crate) enum Base<'a> {
 pub(crate) enum Shape<'a> {
     Unknown,
     Scalar,
-    Array(Dimension<'a>, Option<Dimension<'a>>),
+    /// With one dimension or two.
+    Array(&'a [Dimension<'a>]),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -43,10 +44,10 @@ pub(crate) enum Dimension<'a> {
 }
 
 impl<'a> Type<'a> {
-    pub(crate) const UNKNOWN: Self = Self { base: Base::Unknown, shape: Shape::Unknown };
+    pub(crate) const UNKNOWN: Self = Self { base: Base::Unknown, shape: &Shape::Unknown };
 
     pub(crate) fn scalar(base: Base<'a>) -> Self {
-        Self { base, shape: Shape::Scalar }
+        Self { base, shape: &Shape::Scalar }
     }
 
     pub(crate) fn is_array(self) -> bool {
@@ -58,11 +59,8 @@ impl<'a> Type<'a> {
     }
 
     pub(crate) fn dimensions(self) -> impl Iterator<Item = Dimension<'a>> {
-        let both = match self.shape {
-            Shape::Array(first, second) => [Some(first), second],
-            _ => [None, None],
-        };
-        both.into_iter().flatten()
+        let all = if let Shape::Array(dimensions) = *self.shape { dimensions } else { &[] };
+        all.iter().copied()
     }
 
     /// How many values it holds, if that is known.
@@ -163,7 +161,7 @@ impl<'a> Dimension<'a> {
 impl fmt::Display for Type<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.base)?;
-        if let Shape::Array(Dimension::Numbers(None), None) = self.shape {
+        if let Shape::Array([Dimension::Numbers(None)]) = *self.shape {
             f.write_str(" ARRAY")?;
         } else if self.is_array() {
             let written = |dimension: Dimension<'_>| match dimension.bounds() {

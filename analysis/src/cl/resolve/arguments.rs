@@ -4,8 +4,9 @@ use clextol_syntax::{
     TypedNode,
     cl::ast::{self, Expression, Item, Segment},
 };
+use smallvec::SmallVec;
 
-use super::Resolver;
+use super::{Resolver, add_part};
 use crate::{
     Level,
     base::spelling,
@@ -30,8 +31,8 @@ impl<'a> Resolver<'_, 'a> {
             }
             None => (self.unchecked_arguments(call), 0),
         };
-        self.program.calls.push(Call { name: call.name, at: self.at(call.range()), callee, arguments, matched });
-        (self.program.calls.len() - 1).into()
+        let at = self.at(call.range());
+        add_part(&mut self.program.calls, || Call { name: call.name, at, callee, arguments, matched })
     }
 
     pub(super) fn unchecked_arguments(&mut self, call: Segment<'a>) -> Expressions {
@@ -40,26 +41,28 @@ impl<'a> Resolver<'_, 'a> {
 
     /// Gives them with the number of those that have found their formals.
     fn arguments(&mut self, subject: Subject<'a>, routine: &'a Routine, call: Segment<'a>) -> (Expressions, usize) {
-        let (count, formals) = (items(call).count(), routine.formals.len());
+        let mut written = SmallVec::<[_; 8]>::new();
+        items(call).for_each(|item| written.push(item));
+        let (count, formals) = (written.len(), routine.formals.len());
         let heading = self.heading_of(subject).map(|line| &self.source.lines[line]);
         if heading.is_some_and(|line| line.is_spoiled) && !routine.is_function() {
             return (self.unchecked_arguments(call), 0);
         }
         // The call may still lack its later arguments.
-        for (formal, item) in routine.formals.iter().filter(|_| self.source.draft.is_some()).zip(items(call)) {
+        for (formal, item) in routine.formals.iter().filter(|_| self.source.draft.is_some()).zip(written.iter()) {
             item.bare_name().into_iter().for_each(|name| self.expect(name, Expected::Argument(formal)));
         }
         if routine.is_variadic && count == 1 {
             return (items(call).map(|only| self.whole_array(routine, only)).collect(), 0);
         }
         if count == formals || routine.is_variadic && count > formals || self.line().is_spoiled {
-            return self.matched_arguments(routine, call);
+            return self.matched_arguments(routine, &written);
         }
         // A heading that breaks off may take other arguments than those we have.
         let is_unfinished = |item| matches!(item, Item::Define(define) if define.value().is_none());
         if !heading.is_some_and(|line| line.is_spoiled || line.item.is_some_and(is_unfinished)) {
             let takes = if formals == 0 { "no arguments".to_owned() } else { spelling::counted(formals, "argument") };
-            let range = items(call).nth(formals).map_or(call.name.range(), TypedNode::range);
+            let range = written.get(formals).map_or(call.name.range(), |surplus| surplus.range());
             let message = format!("`{}` takes {takes}, not {count}", routine.name);
             let found = self.report(&rules::ARGUMENT_COUNT, range, message);
             heading.map(|_| found.related(routine.span, "declared here"));
@@ -76,13 +79,16 @@ impl<'a> Resolver<'_, 'a> {
         }
     }
 
-    fn matched_arguments(&mut self, routine: &'a Routine, call: Segment<'a>) -> (Expressions, usize) {
-        let (mut arguments, mut rest) = (Expressions::new(), items(call));
-        for (formal, item) in routine.every_formal().zip(&mut rest) {
-            arguments.push(self.argument(routine, formal, item, &arguments));
+    fn matched_arguments(&mut self, routine: &'a Routine, written: &[Expression<'a>]) -> (Expressions, usize) {
+        let (mut arguments, mut matched) = (Expressions::new(), 0);
+        for (position, &item) in written.iter().enumerate() {
+            let formal = routine.formal_at(position);
+            matched += usize::from(formal.is_some());
+            arguments.push(match formal {
+                Some(formal) => self.argument(routine, formal, item, &arguments),
+                None => self.pass_over(item),
+            });
         }
-        let matched = arguments.len();
-        arguments.extend(rest.map(|item| self.pass_over(item)));
         (arguments, matched)
     }
 

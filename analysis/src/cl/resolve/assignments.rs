@@ -11,7 +11,9 @@ use clextol_syntax::{
 use super::Resolver;
 use crate::{
     Level,
-    cl::model::{Base, EntityKind, ExpressionId, Expressions, Form, MOST_ITEMS, Mode, StatementKind, Transfer, Value},
+    cl::model::{
+        Base, EntityKind, ExpressionId, Expressions, Form, MOST_ITEMS, Mode, StatementKind, Transfer, Value, list_of,
+    },
     rules,
     table::Role,
 };
@@ -19,7 +21,7 @@ use crate::{
 impl<'a> Resolver<'_, 'a> {
     pub(super) fn set(&mut self, set: ast::Set<'a>) -> StatementKind<'a> {
         let findings = self.report.count();
-        let targets: Expressions = set.targets().map(|target| self.stored(target)).collect();
+        let targets = list_of(set.targets().map(|target| self.stored(target)));
         targets.iter().for_each(|&target| self.expect_plain(target));
         let is_refused = self.report.count() > findings;
         // More are a fault of their own, and each would be compared with each branch.

@@ -8,7 +8,7 @@ use crate::{
     base::spelling,
     cl::{
         model::{Base, CallId, Constant, Expected, ExpressionId, ExpressionKind, Form, Name, Subject, Type, Value},
-        source::{key, library, routine::Routine},
+        source::{library, routine::Routine},
     },
     rules,
     table::{Role, SymbolKind},
@@ -32,9 +32,9 @@ impl<'a> Resolver<'_, 'a> {
 
     /// A built-in subroutine or one of an include set. Where there is none and should be, that is reported.
     fn library_subroutine(&mut self, name: Name<'a>) -> Option<&'a Routine> {
-        let key = key(name.text());
-        let set = key.split_once('$').map(|(set, _)| set).filter(|set| !set.is_empty() && !self.dialect.is_sequence());
-        let built_in = self.world.library.routine(&key);
+        let set = name.text().split_once('$').map(|(set, _)| set);
+        let set = set.filter(|set| !set.is_empty() && !self.dialect.is_sequence());
+        let built_in = self.world.library.routine(name.text());
         let is_own_function = self.entity_named(name).is_some_and(|id| self.program[id].is_function());
         let routine = if built_in.is_some() || is_own_function {
             built_in
@@ -42,7 +42,7 @@ impl<'a> Resolver<'_, 'a> {
             self.report.wrong_dialect(self.at(name.range()), &format!("`{}`", name.text()));
             return None;
         } else if let Some(set) = set {
-            Some(self.set_routine(name, set, &key)?)
+            Some(self.set_routine(name, set)?)
         } else {
             self.undefined_subroutine(name);
             return None;
@@ -55,10 +55,10 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     /// A name in an expression, if it starts with that of an include set.
-    pub(super) fn set_function(&mut self, call: Segment<'a>, key: &str) -> Option<ExpressionId> {
-        let (set, _) = key.split_once('$').filter(|_| !self.dialect.is_sequence())?;
+    pub(super) fn set_function(&mut self, call: Segment<'a>) -> Option<ExpressionId> {
+        let (set, _) = call.name.text().split_once('$').filter(|_| !self.dialect.is_sequence())?;
         self.included_set(set).or_else(|| library::set(self.world.db, self.source.main, set).map(Some))?;
-        Some(match self.set_routine(call.name, set, key) {
+        Some(match self.set_routine(call.name, set) {
             Some(routine) => self.library_function(routine, call),
             None => self.unknown_function(call),
         })
@@ -66,15 +66,15 @@ impl<'a> Resolver<'_, 'a> {
 
     /// If the set is in force: its declarations, where we have them.
     fn included_set(&self, set: &str) -> Option<Option<File>> {
-        self.scopes.sets().find(|(name, _)| name == set).map(|&(_, file)| file)
+        self.scopes.sets().find(|(name, _)| name.eq_ignore_ascii_case(set)).map(|&(_, file)| file)
     }
 
-    fn set_routine(&mut self, name: Name<'a>, set: &str, key: &str) -> Option<&'a Routine> {
+    fn set_routine(&mut self, name: Name<'a>, set: &str) -> Option<&'a Routine> {
         let (db, included) = (self.world.db, self.included_set(set));
         let file = included.unwrap_or_else(|| library::set(db, self.source.main, set));
-        let routine = file.and_then(|file| library::routines(db, file).get(key));
+        let routine = file.and_then(|file| library::routines(db, file).get(name.text()));
         match (included, file, routine) {
-            (Some(_), None, _) if key.len() > LONGEST_ROUTINE_NAME + "$".len() => {
+            (Some(_), None, _) if name.text().len() > LONGEST_ROUTINE_NAME + "$".len() => {
                 let message = format!(
                     "the names of a set and its routine have {LONGEST_ROUTINE_NAME} characters together at most"
                 );

@@ -8,12 +8,9 @@ use clextol_syntax::{
     },
 };
 
-use super::{Resolver, expressions::Resolved, operators::operator};
+use super::{Resolver, operators::operator};
 use crate::{
-    cl::{
-        model::{Base, ExpressionId, ExpressionKind, Form, Operand, Operator, Range, Value},
-        source::key,
-    },
+    cl::model::{Base, ExpressionId, ExpressionKind, Form, Operand, Operator, Range, Value},
     rules,
 };
 
@@ -40,8 +37,9 @@ impl<'a> Resolver<'_, 'a> {
         }
     }
 
-    pub(super) fn logical(&mut self, node: ast::Logical<'a>) -> Option<Resolved<'a>> {
-        let is_exclusive = ast::keyword(node)?.kind() == XorWord;
+    #[inline(never)]
+    pub(super) fn logical(&mut self, node: ast::Logical<'a>) -> ExpressionId {
+        let is_exclusive = ast::keyword(node).is_some_and(|joint| joint.kind() == XorWord);
         let (mut operands, mut result) = (Vec::new(), Value::scalar(Base::Logical, Form::Computed));
         for (token, operand) in node.operands() {
             let id = self.condition(operand);
@@ -56,10 +54,11 @@ impl<'a> Resolver<'_, 'a> {
             }
             operands.push(Operand { operator: token.map(operator), id, so_far: result.constant });
         }
-        Some((ExpressionKind::Logical(operands), result))
+        self.add(ExpressionKind::Logical(operands), node.range(), result)
     }
 
-    pub(super) fn comparison(&mut self, node: ast::Relation<'a>) -> Resolved<'a> {
+    #[inline(never)]
+    pub(super) fn comparison(&mut self, node: ast::Relation<'a>) -> ExpressionId {
         let kind = match (node.sides(), ast::keyword(node).map(operator)) {
             // A state takes its type from the other side, which therefore goes first.
             ((Some(left), Some(right)), Some(operator)) if self.is_less_certain(left, right) => {
@@ -75,7 +74,7 @@ impl<'a> Resolver<'_, 'a> {
                 ExpressionKind::Unknown(None, side.into_iter().collect())
             }
         };
-        (kind, Value::scalar(Base::Logical, Form::Condition))
+        self.add(kind, node.range(), Value::scalar(Base::Logical, Form::Condition))
     }
 
     fn is_less_certain(&self, one: Expression<'a>, other: Expression<'a>) -> bool {
@@ -86,12 +85,12 @@ impl<'a> Resolver<'_, 'a> {
     /// How well an operand's type is known without the other side of its comparison: a known state least.
     fn certainty(&self, operand: Expression<'a>) -> u8 {
         let Some(name) = operand.unwrapped().bare_name() else { return CERTAIN };
-        let (key, library) = (key(name.text()), self.world.library);
-        match self.find(&key) {
+        let (text, library) = (name.text(), self.world.library);
+        match self.find(text) {
             Some(_) => CERTAIN,
-            None if self.is_stand_in(name) || key == "ON" || key == "OFF" || self.scopes.state(&key).is_some() => 0,
-            None if library.routine(&key).is_some_and(|routine| routine.formals.is_empty()) => CERTAIN,
-            None if library.has_state(&key) => 1,
+            None if self.is_stand_in(name) || name.is("ON") || name.is("OFF") || self.scopes.state(text).is_some() => 0,
+            None if library.routine(text).is_some_and(|routine| routine.formals.is_empty()) => CERTAIN,
+            None if library.has_state(text) => 1,
             None => 2,
         }
     }
@@ -124,14 +123,19 @@ impl<'a> Resolver<'_, 'a> {
         (one, other)
     }
 
-    pub(super) fn range_test(&mut self, node: ast::RangeTest<'a>) -> Resolved<'a> {
+    #[inline(never)]
+    pub(super) fn range_test(&mut self, node: ast::RangeTest<'a>) -> ExpressionId {
         let findings = self.report.count();
         let tested = node.tested().map(|tested| self.typed(tested, Base::Number, "what IN tests"));
         // A range of the same wrong type is no second fault.
         let base = if self.report.count() > findings { Base::Unknown } else { Base::Number };
         let range = node.bounds().map(|range| self.range(range, base));
         let is_negated = node.node().token(NotWord).is_some();
-        (ExpressionKind::RangeTest { tested, is_negated, range }, Value::scalar(Base::Logical, Form::Condition))
+        self.add(
+            ExpressionKind::RangeTest { tested, is_negated, range },
+            node.range(),
+            Value::scalar(Base::Logical, Form::Condition),
+        )
     }
 
     pub(super) fn range(&mut self, range: ast::Range<'a>, base: Base<'a>) -> Range {

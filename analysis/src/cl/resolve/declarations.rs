@@ -11,7 +11,7 @@ use crate::{
             Type,
         },
         source::{
-            Part, key,
+            Part,
             naming::NameKind,
             routine::{Origin, Routine},
         },
@@ -41,7 +41,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     fn declare_local(&mut self, name: Name<'a>, kind: EntityKind<'a>, type_: Type<'a>) -> EntityId {
-        let hides_function = || self.world.library.routine(&key(name.text())).is_some_and(Routine::is_function);
+        let hides_function = || self.world.library.routine(name.text()).is_some_and(Routine::is_function);
         if self.dialect.is_sequence() && hides_function() && self.source.is_well_formed(name, NameKind::Local) {
             let message = format!("`{}` is a built-in function, and the compiler may refuse to hide it", name.text());
             self.report(&rules::AMBIGUOUS_NAME, name.range(), message);
@@ -58,7 +58,7 @@ impl<'a> Resolver<'_, 'a> {
             self.dialect.is_sequence() && local.storage().is_none() && !self.source.is_adrift(self.line);
         let type_ = match written {
             None if is_unfinished => Type::UNKNOWN,
-            Some(written) if is_unfinished && written.array().is_none() => Type { shape: Shape::Unknown, ..type_ },
+            Some(written) if is_unfinished && written.array().is_none() => Type { shape: &Shape::Unknown, ..type_ },
             _ => type_,
         };
         local.names().for_each(|name| _ = self.declare_local(name, EntityKind::Variable(storage.take()), type_));
@@ -98,7 +98,7 @@ impl<'a> Resolver<'_, 'a> {
     fn parameters(&mut self, parameter: ast::Parameter<'a>) {
         let type_ = self.declared_type(parameter.type_definition(), Holder::Parameter);
         for name in parameter.names() {
-            let (subject, first, first_type) = match self.find(&key(name.text())) {
+            let (subject, first, first_type) = match self.find(name.text()) {
                 Some(Found::Member(list, member)) => {
                     (Subject::Member(list, member), member.span, self.world.type_of_member(member))
                 }
@@ -126,7 +126,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     fn function_heading(&mut self, define: ast::Define<'a>) -> Option<(EntityId, &'a Routine)> {
-        let routine = Routine::of(self.line().file, "", Item::Define(define), Origin::Program)?;
+        let routine = Routine::of(self.file, "", Item::Define(define), Origin::Program)?;
         let routine = &*self.world.stores.routines.alloc(routine);
         let type_ = self.declared_type(define.result_type(), Holder::Result);
         let kind = EntityKind::Function(Function { routine, arguments: Run::default(), value: None });

@@ -52,7 +52,7 @@ impl<'a> Resolver<'_, 'a> {
                 self.parameter_declared(self.world.no_sight(), name, type_);
                 let Some(&member) = members.get(&self.at(name.range()).span) else { continue };
                 self.mention(name, Subject::Member(list, member), Role::Declaration);
-                let first = list.member(&key(name.text())).unwrap_or(member);
+                let first = list.member(name.text()).unwrap_or(member);
                 self.redeclared(name, type_, first.span, self.world.type_of_member(first));
             }
         }

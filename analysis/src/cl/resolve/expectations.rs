@@ -24,22 +24,30 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     /// Refuses a condition and a point.
+    #[inline]
     pub(super) fn expect_plain(&mut self, id: ExpressionId) {
+        let value = self.program.value(id);
+        if matches!(value.form, Form::Condition | Form::Point) || matches!(value.base(), Base::Point(_)) {
+            self.refuse_as_value(id);
+        }
+    }
+
+    #[cold]
+    fn refuse_as_value(&mut self, id: ExpressionId) {
         let (value, quoted) = (self.program.value(id), || self.program.quote(id));
-        let (rule, message) = match (value.form, value.base()) {
-            (Form::Condition, _) => {
+        let (rule, message) = match value.form {
+            Form::Condition => {
                 let advice = "write `(WHEN ... : On; WHEN OTHERS : Off)` in a SET to make one";
                 (&rules::CONDITION_AS_VALUE, format!("a condition is not a value: {advice}"))
             }
-            (Form::Point, _) => {
+            Form::Point => {
                 let advice = "name one of its parameters, such as `.PV`";
                 (&rules::POINT_AS_VALUE, format!("{} is a point, not a value: {advice}", quoted()))
             }
-            (_, Base::Point(_)) => {
+            _ => {
                 let advice = "only Move_Parameter copies one, and only Equal_Point_ID compares two";
                 (&rules::POINT_AS_VALUE, format!("{} holds a point: {advice}", quoted()))
             }
-            _ => return,
         };
         let constant = value.constant;
         self.refuse(rule, id, message);
@@ -47,6 +55,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     /// Refuses a whole array too.
+    #[inline]
     pub(super) fn expect_single(&mut self, id: ExpressionId) {
         self.expect_plain(id);
         if self.program.value(id).type_.is_array() {
@@ -55,32 +64,39 @@ impl<'a> Resolver<'_, 'a> {
         }
     }
 
+    #[cold]
     pub(super) fn report_whole_array(&mut self, id: ExpressionId) {
         let message = format!("{} is a whole array, and needs a subscript here", self.program.quote(id));
         self.report_on(&rules::INVALID_SUBSCRIPT, id, message);
     }
 
     /// Gives whether the value suits `base`, the type of `what`.
+    #[inline]
     pub(super) fn expect_base(
         &mut self,
         id: ExpressionId,
         base: Base<'a>,
         what: impl FnOnce(&Program<'a>) -> String,
     ) -> bool {
-        let program = &self.program;
-        if program.suits(id, base) {
-            return true;
+        let suits = self.program.suits(id, base);
+        if !suits {
+            self.report_mismatch(id, base, &what(&self.program));
         }
+        suits
+    }
+
+    #[cold]
+    fn report_mismatch(&mut self, id: ExpressionId, base: Base<'a>, what: &str) {
+        let program = &self.program;
         match (program.value(id).form, base, program.bare_name(program.unwrapped(id))) {
             (Form::State, Base::Enumeration(states), Some(name)) => _ = self.unknown_state(name, states),
             _ => {
                 let found = program.value(id).base();
-                let message = format!("{} is {base}, and {} is {found}", what(program), program.quote(id));
+                let message = format!("{what} is {base}, and {} is {found}", program.quote(id));
                 let fixes = self.literal_fixes(id, base);
                 self.report_on(&rules::TYPE_MISMATCH, id, message).fixes = fixes;
             }
         }
-        false
     }
 
     /// What could stand in the place of a literal that is not of the type `wanted`.

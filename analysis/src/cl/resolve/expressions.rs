@@ -8,7 +8,7 @@ use clextol_syntax::{
     },
 };
 
-use super::Resolver;
+use super::{Resolver, add_part};
 use crate::{
     cl::model::{Base, Branch, Constant, Expression, ExpressionId, ExpressionKind, Expressions, Form, Name, Value},
     rules,
@@ -16,9 +16,10 @@ use crate::{
 };
 
 impl<'a> Resolver<'_, 'a> {
+    #[inline(always)]
     pub(super) fn add(&mut self, kind: ExpressionKind<'a>, range: TextRange, value: Value<'a>) -> ExpressionId {
-        self.program.expressions.push(Expression { kind, at: self.at(range), value });
-        (self.program.expressions.len() - 1).into()
+        let at = self.at(range);
+        add_part(&mut self.program.expressions, || Expression { kind, at, value })
     }
 
     pub(super) fn unknown(&mut self, name: Option<Name<'a>>, held: Expressions, range: TextRange) -> ExpressionId {
@@ -28,24 +29,32 @@ impl<'a> Resolver<'_, 'a> {
     /// `wanted` is the type that the place calls for, which decides what a state's name means. With [`Role::Mention`]
     /// the expression is used in a way that we cannot tell.
     pub(super) fn expression(&mut self, written: Written<'a>, wanted: Option<Base<'a>>, role: Role) -> ExpressionId {
-        let resolved = match written {
-            Written::Reference(reference) => return self.reference(reference, wanted, role),
-            Written::Literal(literal) => self::literal(literal),
+        match written {
+            Written::Reference(reference) => self.reference(reference, wanted, role),
+            Written::Literal(literal) => self.literal(literal),
             Written::Parenthesised(inner) => self.parenthesised(inner, wanted),
             Written::Prefix(prefix) => self.prefix(prefix),
-            Written::Arithmetic(arithmetic) => Some(self.arithmetic(arithmetic)),
-            Written::Duration(duration) => Some(self.duration(duration)),
+            Written::Arithmetic(arithmetic) => self.arithmetic(arithmetic),
+            Written::Duration(duration) => self.duration(duration),
             Written::Logical(logical) => self.logical(logical),
-            Written::Relation(relation) => Some(self.comparison(relation)),
-            Written::RangeTest(test) => Some(self.range_test(test)),
-            Written::Conditional(conditional) => {
-                let message = "a conditional value can only be the whole value of a SET or a DEFINE";
-                self.report(&rules::INVALID_CONDITIONAL, ast::keyword_range(written), message);
-                Some((self.branches(conditional, Base::Unknown), Value::UNKNOWN))
-            }
-        };
-        let (kind, value) = resolved.unwrap_or((ExpressionKind::Unknown(None, Expressions::new()), Value::UNKNOWN));
-        self.add(kind, written.range(), value)
+            Written::Relation(relation) => self.comparison(relation),
+            Written::RangeTest(test) => self.range_test(test),
+            Written::Conditional(conditional) => self.misplaced_conditional(conditional),
+        }
+    }
+
+    /// One that lacks a part.
+    #[cold]
+    pub(super) fn unfinished(&mut self, range: TextRange) -> ExpressionId {
+        self.unknown(None, Expressions::new(), range)
+    }
+
+    #[cold]
+    fn misplaced_conditional(&mut self, conditional: ast::Conditional<'a>) -> ExpressionId {
+        let message = "a conditional value can only be the whole value of a SET or a DEFINE";
+        self.report(&rules::INVALID_CONDITIONAL, ast::keyword_range(conditional), message);
+        let kind = self.branches(conditional, Base::Unknown);
+        self.add(kind, conditional.range(), Value::UNKNOWN)
     }
 
     pub(super) fn read(&mut self, written: Written<'a>, wanted: Option<Base<'a>>) -> ExpressionId {
@@ -103,32 +112,32 @@ impl<'a> Resolver<'_, 'a> {
         ExpressionKind::Conditional(conditional.branches().map(branch).collect())
     }
 
-    fn parenthesised(&mut self, node: ast::Parenthesised<'a>, wanted: Option<Base<'a>>) -> Option<Resolved<'a>> {
+    #[inline(never)]
+    fn parenthesised(&mut self, node: ast::Parenthesised<'a>, wanted: Option<Base<'a>>) -> ExpressionId {
         if let Some(comma) = node.node().token(SyntaxKind::Comma) {
             self.report(&rules::SYNTAX, comma.range(), "parentheses hold one value here, not a list");
             let items = node.items().map(|item| self.pass_over(item)).collect();
-            return Some((ExpressionKind::Unknown(None, items), Value::UNKNOWN));
+            return self.unknown(None, items, node.range());
         }
-        let inner = self.read(node.items().next()?, wanted);
+        let Some(inner) = node.items().next() else { return self.unfinished(node.range()) };
+        let inner = self.read(inner, wanted);
         let value = *self.program.value(inner);
         let form = if value.is_stored() { Form::Computed } else { value.form };
-        Some((ExpressionKind::Parenthesised(inner), Value { form, ..value }))
+        self.add(ExpressionKind::Parenthesised(inner), node.range(), Value { form, ..value })
+    }
+
+    #[inline(never)]
+    fn literal(&mut self, literal: ast::Literal<'a>) -> ExpressionId {
+        let Some(token) = ast::keyword(literal) else { return self.unfinished(literal.range()) };
+        let (base, constant) = match token.kind() {
+            SyntaxKind::Number => (Base::Number, Constant::of(Base::Number, number(token.text()))),
+            _ => (Base::String, Constant::Text(token)),
+        };
+        self.add(ExpressionKind::Literal(constant), literal.range(), Value::of_constant(base, constant))
     }
 }
-
-/// An expression that has no place in the model yet.
-pub(super) type Resolved<'a> = (ExpressionKind<'a>, Value<'a>);
 
 /// Most numbers are whole, and those are much quicker to read.
 fn number(text: &str) -> Option<f64> {
     text.parse::<u32>().map(f64::from).or_else(|_| text.parse()).ok()
-}
-
-fn literal(literal: ast::Literal<'_>) -> Option<Resolved<'_>> {
-    let token = ast::keyword(literal)?;
-    let (base, constant) = match token.kind() {
-        SyntaxKind::Number => (Base::Number, Constant::of(Base::Number, number(token.text()))),
-        _ => (Base::String, Constant::Text(token)),
-    };
-    Some((ExpressionKind::Literal(constant), Value::of_constant(base, constant)))
 }

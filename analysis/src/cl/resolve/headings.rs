@@ -17,7 +17,6 @@ use crate::{
             Part,
             definitions::{Definition, List},
             dictionary::PROCESS_MODULE,
-            key,
             naming::NameKind,
         },
     },
@@ -77,7 +76,7 @@ impl<'a> Resolver<'_, 'a> {
 
     fn generic_list(&mut self, name: Name<'a>) -> Option<&'a List> {
         self.expect(name, Expected::List);
-        let definition = self.world.definition(name.text(), self.line().file);
+        let definition = self.world.definition(name.text(), self.file);
         definition.map(|found| self.mention(name, Subject::Definition(found), Role::Mention));
         match definition {
             Some(Definition::List(list)) => return Some(list),
@@ -95,7 +94,7 @@ impl<'a> Resolver<'_, 'a> {
         // A longer segment has been reported, and would be read again for each block.
         let custom: Vec<_> = self.scopes.package().entities.values().copied().take(MOST_CUSTOM_PARAMETERS).collect();
         for entity in custom.into_iter().map(|id| self.program[id]).collect::<Vec<_>>() {
-            if let Some(member) = list.member(&key(entity.name.text())) {
+            if let Some(member) = list.member(entity.name.text()) {
                 self.enter(entity.at.line);
                 self.redeclared(entity.name, entity.type_, member.span, self.world.type_of_member(member));
             }

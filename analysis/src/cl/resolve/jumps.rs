@@ -10,7 +10,7 @@ use crate::{
     Level,
     cl::{
         model::{Base, Expected, ExpressionId, Expressions, Form, Loop, Name, StatementKind, TargetId},
-        source::{half_typed, key},
+        source::half_typed,
     },
     rules,
     table::{Role, SymbolKind},
@@ -46,7 +46,7 @@ impl<'a> Resolver<'_, 'a> {
     fn counter(&mut self, counter: ast::Reference<'a>) -> ExpressionId {
         let name = Expression::Reference(counter).bare_name();
         // No parameter can count, so here an undeclared name is surely wrong.
-        if let Some(name) = name.filter(|&it| self.find(&key(it.text())).is_none() && !self.may_be_declared(it)) {
+        if let Some(name) = name.filter(|&it| self.find(it.text()).is_none() && !self.may_be_declared(it)) {
             self.expect(name, Expected::Value(Base::Number, Role::Write));
             self.undeclared_variable(name, Base::Number);
             return self.unknown(Some(name), Expressions::new(), counter.range());

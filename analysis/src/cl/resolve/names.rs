@@ -10,12 +10,11 @@ use crate::{
     base::spelling,
     cl::{
         model::{
-            Bank, Base, Dimension, EntityId, EntityKind, Expected, ExpressionId, ExpressionKind, Expressions, Form,
-            LONGEST_CUSTOM_STRING, Name, Owner, Shape, Subject, Subscript, Type, Value,
+            Base, Dimension, EntityId, EntityKind, Expected, ExpressionId, ExpressionKind, Expressions, Form,
+            LONGEST_CUSTOM_STRING, Name, Owner, Shape, Subject, Subscript, Type, Value, list_of,
         },
         source::{
             definitions::{Enumeration, State},
-            key,
             routine::Routine,
         },
     },
@@ -25,27 +24,40 @@ use crate::{
 
 impl<'a> Resolver<'_, 'a> {
     pub(super) fn name(&mut self, segment: Segment<'a>, wanted: Option<Base<'a>>, role: Role) -> ExpressionId {
-        let (name, key) = (segment.name, key(segment.name.text()));
+        let (name, text) = (segment.name, segment.name.text());
         let expected = wanted.unwrap_or(Base::Unknown);
         self.expect(name, Expected::Value(expected, role));
         let is_bare = segment.arguments.is_none();
-        let state = expected.states().filter(|_| is_bare).and_then(|states| Some((states, states.state(name.text())?)));
+        let state = expected.states().filter(|_| is_bare).and_then(|states| Some((states, states.state(text)?)));
         // A parameter can be named like a state of another, and then the type decides.
-        if let Some(found) = self.find(&key).filter(|&found| state.is_none() || self.base_of(found).agrees(expected)) {
+        if let Some(found) = self.find(text).filter(|&found| state.is_none() || self.base_of(found).agrees(expected)) {
             return self.found(found, segment, role);
         }
-        let routine = self.world.library.routine(&key);
+        self.undeclared_name(segment, wanted, state, role)
+    }
+
+    /// `state` is the one that it would be of the `wanted` type.
+    #[inline(never)]
+    fn undeclared_name(
+        &mut self,
+        segment: Segment<'a>,
+        wanted: Option<Base<'a>>,
+        state: Option<(&'a Enumeration, &'a State)>,
+        role: Role,
+    ) -> ExpressionId {
+        let (name, text, is_bare) = (segment.name, segment.name.text(), segment.arguments.is_none());
+        let (routine, expected) = (self.world.library.routine(text), wanted.unwrap_or(Base::Unknown));
         let is_hidden = |states: &Enumeration| routine.is_some() && states.span.file.is_built_in(self.world.db);
         if let Some((states, state)) = state.filter(|(states, _)| !is_hidden(states)) {
             self.use_state(name, states, state);
             return self.add(ExpressionKind::State(name), name.range(), Value::state(expected));
         }
-        if is_bare && (key == "ON" || key == "OFF") {
-            self.mention(name, Subject::Switch(key == "ON"), Role::Mention);
+        if is_bare && (name.is("ON") || name.is("OFF")) {
+            self.mention(name, Subject::Switch(name.is("ON")), Role::Mention);
             return self.other_state(name, Base::Logical, expected);
         }
         let may_be_any_state = wanted.is_some_and(Base::has_unknown_states);
-        match (routine, self.scopes.state(&key).filter(|_| is_bare)) {
+        match (routine, is_bare.then(|| self.scopes.state(text)).flatten()) {
             (Some(routine), _) if is_bare && !routine.formals.is_empty() && may_be_any_state => {
                 self.routine_as_state(name, routine)
             }
@@ -61,7 +73,7 @@ impl<'a> Resolver<'_, 'a> {
                 self.use_state(name, states, state);
                 self.other_state(name, Base::Enumeration(states), expected)
             }
-            _ => self.set_function(segment, &key).unwrap_or_else(|| self.unknown_name(segment, wanted, role)),
+            _ => self.set_function(segment).unwrap_or_else(|| self.unknown_name(segment, wanted, role)),
         }
     }
 
@@ -94,8 +106,7 @@ impl<'a> Resolver<'_, 'a> {
         };
         self.reserved(segment.name);
         let id = self.member(Owner::Bound, list, member, segment, role);
-        let bank = Bank::named(&member.name).filter(|_| self.dialect.is_sequence());
-        self.program[id].value.capacity = bank.and_then(|bank| bank.characters);
+        self.program[id].value.capacity = self.capacity_of(&member.name);
         id
     }
 
@@ -129,25 +140,31 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     /// The element of `whole` that the segment's subscripts select, if it has any.
+    #[inline(always)]
     pub(super) fn subscripted(&mut self, whole: Value<'a>, segment: Segment<'a>) -> (Value<'a>, Expressions) {
         let Some(list) = segment.arguments else { return (whole, Expressions::new()) };
-        let fits = self.expect_subscripts(whole, segment.name, list);
+        let (subscript, subscripts) = self.subscripts(whole, segment.name, list);
+        (Value { type_: Type::scalar(whole.base()), subscript, ..whole }, subscripts)
+    }
+
+    #[inline(never)]
+    fn subscripts(&mut self, whole: Value<'a>, name: Name<'a>, list: ast::Arguments<'a>) -> (Subscript, Expressions) {
+        let fits = self.expect_subscripts(whole, name, list);
         let unknown = if self.dialect.is_sequence() && fits { Dimension::Numbers(None) } else { Dimension::Unknown };
         let mut dimensions = whole.type_.dimensions().filter(|_| fits);
-        let subscripts: Expressions =
-            list.items().map(|item| self.subscript(item, dimensions.next().unwrap_or(unknown))).collect();
+        let subscripts = list_of(list.items().map(|item| self.subscript(item, dimensions.next().unwrap_or(unknown))));
         let subscript = match subscripts[..] {
             _ if subscripts.iter().any(|&id| self.program.value(id).constant.is_none()) => Subscript::Computed,
             [only] => Subscript::Constant(self.program.value(only).number().map(|number| number.round() as i32)),
             _ => Subscript::Constant(None),
         };
-        (Value { type_: Type::scalar(whole.base()), subscript, ..whole }, subscripts)
+        (subscript, subscripts)
     }
 
     /// Gives whether there are as many subscripts as dimensions.
     fn expect_subscripts(&mut self, whole: Value<'a>, name: Name<'a>, list: ast::Arguments<'a>) -> bool {
         let (count, dimensions) = (list.items().count(), whole.type_.dimensions().count());
-        let fault = match whole.type_.shape {
+        let fault = match *whole.type_.shape {
             Shape::Scalar => "is not an array, and takes no subscript".to_owned(),
             Shape::Unknown if count > 1 && self.dialect.is_sequence() && whole.form != Form::Unknown => {
                 "takes one subscript at most".to_owned()

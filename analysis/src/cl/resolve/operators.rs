@@ -1,25 +1,34 @@
 //! Arithmetic on Numbers and Times, and time literals.
 
-use clextol_syntax::cl::{
-    SyntaxKind::{self, Minus, NotWord, Plus, Star},
-    Token,
-    ast::{self, Expression},
+use clextol_syntax::{
+    TypedNode,
+    cl::{
+        SyntaxKind::{self, Minus, NotWord, Plus, Star},
+        Token,
+        ast::{self, Expression},
+    },
 };
 use smallvec::SmallVec;
 
-use super::{Resolver, expressions::Resolved};
+use super::Resolver;
 use crate::{
     cl::model::{Base, Constant, ExpressionId, ExpressionKind, Form, Operand, Operator, TIME_UNITS, Value, fold},
     rules,
 };
+
+/// The type of an operand or a result, and its value if it is constant.
+type Term<'a> = (Base<'a>, Option<Constant<'a>>);
 
 pub(super) fn operator(token: Token<'_>) -> Operator {
     Operator { kind: token.kind(), range: token.range() }
 }
 
 impl<'a> Resolver<'_, 'a> {
-    pub(super) fn prefix(&mut self, prefix: ast::Prefix<'a>) -> Option<Resolved<'a>> {
-        let (sign, operand) = (operator(ast::keyword(prefix)?), prefix.operand()?);
+    #[inline(never)]
+    pub(super) fn prefix(&mut self, prefix: ast::Prefix<'a>) -> ExpressionId {
+        let Some((sign, operand)) = ast::keyword(prefix).map(operator).zip(prefix.operand()) else {
+            return self.unfinished(prefix.range());
+        };
         let id = if sign.kind == NotWord { self.condition(operand) } else { self.operand(operand, &mut false) };
         let value = *self.program.value(id);
         let kept = if sign.kind == NotWord { Form::Condition } else { Form::Constant };
@@ -30,22 +39,29 @@ impl<'a> Resolver<'_, 'a> {
             Plus => Value { form, ..value },
             _ => Value { constant: value.constant.map(negated), ..Value::scalar(value.base(), form) },
         };
-        Some((ExpressionKind::Prefix(sign, id), value))
+        self.add(ExpressionKind::Prefix(sign, id), prefix.range(), value)
     }
 
-    pub(super) fn arithmetic(&mut self, node: ast::Arithmetic<'a>) -> Resolved<'a> {
-        let (mut operands, mut result, mut is_refused) = (Vec::with_capacity(3), Value::UNKNOWN, false);
+    #[inline(never)]
+    pub(super) fn arithmetic(&mut self, node: ast::Arithmetic<'a>) -> ExpressionId {
+        let (mut operands, mut is_refused) = (Vec::with_capacity(3), false);
+        let (mut base, mut so_far) = (Base::Unknown, None);
         for (token, operand) in node.operands() {
             let (operator, id) = (token.map(operator), self.operand(operand, &mut is_refused));
-            let value = *self.program.value(id);
-            result = operator.map_or(value, |operator| self.operation(result, operator, value));
-            operands.push(Operand { operator, id, so_far: result.constant });
+            let right = (self.program.value(id).base(), self.program.value(id).constant);
+            (base, so_far) = operator.map_or(right, |operator| self.operation((base, so_far), operator, right));
+            operands.push(Operand { operator, id, so_far });
         }
         let is_sum = operands.iter().filter_map(|it| it.operator).all(|it| matches!(it.kind, Plus | Minus));
         if is_sum && operands.iter().any(|it| matches!(self.program.value(it.id).base(), Base::Time)) {
             operands.iter().for_each(|operand| self.note_paired(operand.id, Base::Time));
         }
-        (ExpressionKind::Arithmetic(operands), result)
+        // With no operator between its operands, it is unfinished.
+        let value = match operands.last() {
+            Some(last) if last.operator.is_some() => Value { constant: so_far, ..Value::scalar(base, Form::Computed) },
+            last => last.map_or(Value::UNKNOWN, |last| *self.program.value(last.id)),
+        };
+        self.add(ExpressionKind::Arithmetic(operands), node.range(), value)
     }
 
     /// A Number, a Time, or something unknown. Of the operands of one operation, only the first wrong one is reported.
@@ -62,8 +78,8 @@ impl<'a> Resolver<'_, 'a> {
         id
     }
 
-    fn operation(&mut self, left: Value<'a>, operator: Operator, right: Value<'a>) -> Value<'a> {
-        let base = self.result_base(left.base(), operator.kind, right.base()).unwrap_or_else(|| {
+    fn operation(&mut self, left: Term<'a>, operator: Operator, right: Term<'a>) -> Term<'a> {
+        let base = self.result_base(left.0, operator.kind, right.0).unwrap_or_else(|| {
             let message = match operator.kind {
                 Plus | Minus => "a Time and a Number do not mix: give the Number a unit, or use `Number (time)`",
                 _ if self.dialect.is_sequence() => "a Time can only be added, subtracted, or multiplied by a Number",
@@ -73,8 +89,7 @@ impl<'a> Resolver<'_, 'a> {
             Base::Unknown
         });
         let amount = |(left, right): (Constant<'_>, Constant<'_>)| fold(left.amount()?, operator.kind, right.amount()?);
-        let constant = left.constant.zip(right.constant).map(|both| Constant::of(base, amount(both)));
-        Value { constant, ..Value::scalar(base, Form::Computed) }
+        (base, left.1.zip(right.1).map(|both| Constant::of(base, amount(both))))
     }
 
     fn result_base(&self, left: Base<'a>, operator: SyntaxKind, right: Base<'a>) -> Option<Base<'a>> {
@@ -88,7 +103,8 @@ impl<'a> Resolver<'_, 'a> {
         }
     }
 
-    pub(super) fn duration(&mut self, node: ast::Duration<'a>) -> Resolved<'a> {
+    #[inline(never)]
+    pub(super) fn duration(&mut self, node: ast::Duration<'a>) -> ExpressionId {
         let (mut parts, mut seconds, mut is_constant) = (SmallVec::new(), Some(0.0), true);
         for (amount, unit) in node.parts() {
             let id = self.typed(amount, Base::Number, "what stands before a unit of time");
@@ -101,6 +117,6 @@ impl<'a> Resolver<'_, 'a> {
             true => Value::of_constant(Base::Time, Constant::of(Base::Time, seconds)),
             false => Value::scalar(Base::Time, Form::Computed),
         };
-        (ExpressionKind::Duration(parts), value)
+        self.add(ExpressionKind::Duration(parts), node.range(), value)
     }
 }

@@ -2,18 +2,17 @@
 
 use clextol_syntax::cl::ast::Segment;
 
-use super::Resolver;
+use super::{Resolver, add_part};
 use crate::{
     Level, TextEdit,
     cl::{
         model::{
-            Access, Bank, Base, Expected, ExpressionId, ExpressionKind, Expressions, Form, Owner, Sight, Subject, Tag,
-            Type, Value,
+            Access, AccessId, Bank, Base, Expected, ExpressionId, ExpressionKind, Expressions, Form, Owner, Sight,
+            Subject, Tag, Type, Value,
         },
         source::{
             definitions::{List, Member},
             dialect::Dialect,
-            key,
             system_names::is_digital_input,
         },
     },
@@ -32,11 +31,11 @@ pub(super) struct Reached<'a> {
 
 impl<'a> Resolver<'_, 'a> {
     pub(super) fn parameter(&mut self, owner: Owner<'a>, segment: Segment<'a>, role: Role) -> ExpressionId {
-        let (name, key) = (segment.name, key(segment.name.text()));
+        let (name, text) = (segment.name, segment.name.text());
         self.expect(name, Expected::Parameter(owner, role));
         let reached = match owner {
-            Owner::Tag(tag) => return self.parameter_of_tag(tag, &key, segment, role),
-            Owner::Listed(list) if let Some(member) = list.member(&key) => {
+            Owner::Tag(tag) => return self.parameter_of_tag(tag, segment, role),
+            Owner::Listed(list) if let Some(member) = list.member(text) => {
                 return self.member(owner, list, member, segment, role);
             }
             Owner::Listed(list) => {
@@ -46,17 +45,17 @@ impl<'a> Resolver<'_, 'a> {
             Owner::Bound | Owner::Unknown => {
                 let sight = self.world.no_sight();
                 self.expect_parameter(sight, name);
-                let subject = self.world.standard_parameter(sight, &key).map(|(list, it)| Subject::Member(list, it));
-                Reached { owner, subject, type_: self.world.hearsay_type(sight, &key), sight: Some(sight) }
+                let subject = self.world.standard_parameter(sight, text).map(|(list, it)| Subject::Member(list, it));
+                Reached { owner, subject, type_: self.world.hearsay_type(sight, text), sight: Some(sight) }
             }
         };
         self.access(reached, segment, role)
     }
 
-    fn parameter_of_tag(&mut self, tag: Tag<'a>, key: &str, segment: Segment<'a>, role: Role) -> ExpressionId {
+    fn parameter_of_tag(&mut self, tag: Tag<'a>, segment: Segment<'a>, role: Role) -> ExpressionId {
         let name = segment.name;
         let (type_, sight) = match is_digital_input(tag.name.text()) {
-            true if key == "PVFL" => (Type::scalar(Base::Logical), None),
+            true if name.is("PVFL") => (Type::scalar(Base::Logical), None),
             true => {
                 let level = if self.dialect == Dialect::Hpm { Level::Warning } else { Level::Error };
                 let edit = TextEdit::replace(self.at(name.range()).span, "PVFL");
@@ -66,14 +65,20 @@ impl<'a> Resolver<'_, 'a> {
                     .at_most(level);
                 (Type::UNKNOWN, None)
             }
-            false if self.expect_parameter(tag.sight, name) => (self.world.parameter_type(tag, key), Some(tag.sight)),
+            false if self.expect_parameter(tag.sight, name) => {
+                (self.world.parameter_type(tag, name.text()), Some(tag.sight))
+            }
             false => (Type::UNKNOWN, None),
         };
         let subject = Some(Subject::Parameter(Some(tag.name), name.text()));
         let id = self.access(Reached { owner: Owner::Tag(tag), subject, type_, sight }, segment, role);
-        let bank = Bank::named(key).filter(|_| self.dialect.is_sequence());
-        self.program[id].value.capacity = bank.and_then(|bank| bank.characters);
+        self.program[id].value.capacity = self.capacity_of(name.text());
         id
+    }
+
+    /// How many characters the parameter holds, if it is a sequence's storage for strings.
+    pub(super) fn capacity_of(&self, parameter: &str) -> Option<u8> {
+        self.dialect.is_sequence().then(|| Bank::named(parameter)?.characters).flatten()
     }
 
     /// A parameter that a list describes.
@@ -91,7 +96,7 @@ impl<'a> Resolver<'_, 'a> {
         let type_ =
             if is_hearsay { world.hearsay_type(self.bound.sight, &member.name) } else { world.type_of_member(member) };
         let own_states = type_.base.states().filter(|states| !states.span.file.is_built_in(world.db));
-        let is_routine = |state: &&str| world.library.routine(&key(state)).is_some();
+        let is_routine = |state: &&str| world.library.routine(state).is_some();
         if let Some(state) = own_states.and_then(|states| states.state_names().find(is_routine)) {
             let risk = format!("the compiler may refuse `{}`", member.name);
             let message = format!("its state `{state}` is named like a built-in routine, so {risk}");
@@ -106,11 +111,13 @@ impl<'a> Resolver<'_, 'a> {
         )
     }
 
+    #[inline(never)]
     pub(super) fn access(&mut self, reached: Reached<'a>, segment: Segment<'a>, role: Role) -> ExpressionId {
         let (value, subscripts) = self.subscripted(Value::new(reached.type_, Form::Parameter), segment);
         self.add_access(reached, segment, role, value, subscripts)
     }
 
+    #[inline(always)]
     pub(super) fn add_access(
         &mut self,
         Reached { owner, subject, type_, sight }: Reached<'a>,
@@ -122,14 +129,15 @@ impl<'a> Resolver<'_, 'a> {
         let (name, subscript) = (segment.name, value.subscript);
         let elements = matches!(owner, Owner::Bound | Owner::Tag(_)).then_some(subscript);
         subject.into_iter().for_each(|subject| self.mention(name, subject, role).elements = elements);
-        let known = sight.filter(|_| role.writes()).and_then(|it| self.world.known_parameter(it, &key(name.text())));
+        let known = sight.filter(|_| role.writes()).and_then(|it| self.world.known_parameter(it, name.text()));
         let expression =
             self.add(ExpressionKind::Parameter(self.program.accesses.len().into()), segment.range(), value);
-        self.program.accesses.push(Access {
+        let at = self.at(segment.range());
+        add_part::<_, AccessId>(&mut self.program.accesses, || Access {
             owner,
             through: Expressions::new(),
             name,
-            at: self.at(segment.range()),
+            at,
             role,
             type_,
             subscripts,

@@ -2,31 +2,27 @@
 
 use clextol_syntax::{
     TextRange, TypedNode,
-    cl::{
-        SyntaxKind,
-        ast::{Reference, Segment},
-    },
+    cl::ast::{Reference, Segment, Segments},
 };
 
 use super::{Resolver, scopes::Found};
 use crate::{
-    cl::{
-        model::{
-            Base, Constant, EntityKind, Expected, ExpressionId, ExpressionKind, Expressions, Form, Name, Owner,
-            Subject, Tag, Value,
-        },
-        source::key,
+    cl::model::{
+        Base, Constant, EntityKind, Expected, ExpressionId, ExpressionKind, Form, Name, Owner, Subject, Tag, Value,
+        list_of,
     },
     rules,
     table::Role,
 };
 
 impl<'a> Resolver<'_, 'a> {
+    #[inline(never)]
     pub(super) fn reference(&mut self, node: Reference<'a>, wanted: Option<Base<'a>>, role: Role) -> ExpressionId {
-        let id = match (node.segments().next(), node.node().token(SyntaxKind::Dot)) {
-            (None, _) => return self.unknown(None, Expressions::new(), node.range()),
-            (Some(first), None) => self.name(first, wanted, role),
-            (Some(first), Some(_)) => self.dotted(node, first, role),
+        let mut segments = node.segments();
+        let Some(first) = segments.next() else { return self.unfinished(node.range()) };
+        let id = match segments.is_after_dot() {
+            true => self.dotted(first, segments, role),
+            false => self.name(first, wanted, role),
         };
         self.program[id].at.span.range = node.range();
         if let Some(what) = self.constant_for.filter(|_| self.program.value(id).constant.is_none()) {
@@ -37,12 +33,13 @@ impl<'a> Resolver<'_, 'a> {
         id
     }
 
-    fn dotted(&mut self, node: Reference<'a>, first: Segment<'a>, role: Role) -> ExpressionId {
+    #[inline(never)]
+    fn dotted(&mut self, first: Segment<'a>, mut rest: Segments<'a>, role: Role) -> ExpressionId {
         self.expect(first.name, Expected::Value(Base::Unknown, Role::Read));
         let (mut owner, holder) = self.owner(first);
-        let (mut through, mut segments) = (Expressions::from_iter(holder), node.segments().skip(1).peekable());
-        while let Some(segment) = segments.next() {
-            let is_last = segments.peek().is_none();
+        let mut through = list_of(holder);
+        while let Some(segment) = rest.next() {
+            let is_last = !rest.is_after_dot() || rest.clone().next().is_none();
             let id = self.parameter(owner, segment, if is_last { role } else { Role::Read });
             if let (&ExpressionKind::Parameter(access), true) = (&self.program[id].kind, is_last) {
                 self.program[access].through = through;
@@ -51,13 +48,13 @@ impl<'a> Resolver<'_, 'a> {
             owner = self.held_point(segment.range(), *self.program.value(id));
             through.push(id);
         }
-        self.unknown(None, through, node.range())
+        self.unknown(None, through, first.range())
     }
 
     /// The first name of a dotted reference, or a point of a state change. Unless it is a tag, it is an expression too.
     pub(super) fn owner(&mut self, segment: Segment<'a>) -> (Owner<'a>, Option<ExpressionId>) {
         let name = segment.name;
-        let id = match self.find(&key(name.text())) {
+        let id = match self.find(name.text()) {
             Some(Found::Entity(id)) if let EntityKind::Point(sight) = self.program[id].kind => {
                 self.reserved_use(name, self.program[id].name);
                 self.subscripted(Value::scalar(Base::Point(None), Form::Point), segment);

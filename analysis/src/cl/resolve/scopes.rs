@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use super::Resolver;
 use crate::{
     Level, Span,
+    base::caseless::Caseless,
     cl::{
         model::{Bank, Base, Entity, EntityId, EntityKind, IncludedSet, Name, Subject, Subscript, Type},
         source::{
-            Key, Location,
+            Location,
             definitions::{Enumeration, List, Member, State},
-            key,
             naming::NameKind,
         },
     },
@@ -24,8 +24,8 @@ pub(super) struct Scopes<'a>(Vec<Scope<'a>>);
 
 #[derive(Default)]
 pub(super) struct Scope<'a> {
-    pub(super) entities: FxHashMap<Key, EntityId>,
-    states: FxHashMap<Key, (&'a Enumeration, &'a State)>,
+    pub(super) entities: FxHashMap<Caseless, EntityId>,
+    states: FxHashMap<Caseless, (&'a Enumeration, &'a State)>,
     pub(super) sets: Vec<IncludedSet>,
 }
 
@@ -53,12 +53,14 @@ impl<'a> Scopes<'a> {
         &self.0[0]
     }
 
-    pub(super) fn entity(&self, key: &str) -> Option<EntityId> {
-        self.0.iter().rev().find_map(|scope| scope.entities.get(key)).copied()
+    pub(super) fn entity(&self, name: &str) -> Option<EntityId> {
+        let name = Caseless::of(name);
+        self.0.iter().rev().find_map(|scope| scope.entities.get(&name)).copied()
     }
 
-    pub(super) fn state(&self, key: &str) -> Option<(&'a Enumeration, &'a State)> {
-        self.0.iter().rev().find_map(|scope| scope.states.get(key)).copied()
+    pub(super) fn state(&self, name: &str) -> Option<(&'a Enumeration, &'a State)> {
+        let name = Caseless::of(name);
+        self.0.iter().rev().find_map(|scope| scope.states.get(&name)).copied()
     }
 
     pub(super) fn sets(&self) -> impl Iterator<Item = &IncludedSet> {
@@ -74,15 +76,15 @@ impl<'a> Scopes<'a> {
 }
 
 impl<'a> Resolver<'_, 'a> {
-    pub(super) fn find(&self, key: &str) -> Option<Found<'a>> {
-        self.scopes.entity(key).map(Found::Entity).or_else(|| {
+    pub(super) fn find(&self, name: &str) -> Option<Found<'a>> {
+        self.scopes.entity(name).map(Found::Entity).or_else(|| {
             let list = self.bound.list?;
-            Some(Found::Member(list, list.member(key)?))
+            Some(Found::Member(list, list.member(name)?))
         })
     }
 
     pub(super) fn entity_named(&self, name: Name<'_>) -> Option<EntityId> {
-        self.scopes.entity(&key(name.text()))
+        self.scopes.entity(name.text())
     }
 
     pub(super) fn visible_entities(&self) -> impl Iterator<Item = &Entity<'a>> {
@@ -101,7 +103,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     pub(super) fn declare(&mut self, name: Name<'a>, kind: EntityKind<'a>, type_: Type<'a>) -> EntityId {
-        let (key, id, at) = (key(name.text()), self.next_entity(), self.at(name.range()));
+        let (key, id, at) = (Caseless::of(name.text()), self.next_entity(), self.at(name.range()));
         let name_kind = match kind {
             EntityKind::Point(_) => NameKind::Point,
             EntityKind::Parameter { is_custom: true } => NameKind::CustomParameter,
@@ -109,7 +111,7 @@ impl<'a> Resolver<'_, 'a> {
             _ => NameKind::Local,
         };
         self.new_name(name, name_kind);
-        let clash = self.clash(&key);
+        let clash = self.clash(name.text());
         if let Some((first, what, level)) = clash {
             self.duplicate(name, name_kind, first, what, level);
         }
@@ -121,17 +123,17 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     /// Where the name is declared already, as what, and how sure that is.
-    fn clash(&mut self, key: &str) -> Option<(Span, &'static str, Level)> {
-        let scope = self.scopes.innermost();
+    fn clash(&mut self, name: &str) -> Option<(Span, &'static str, Level)> {
+        let (scope, key) = (self.scopes.innermost(), &Caseless::of(name));
         let (same_scope, state) = (scope.entities.get(key).copied(), scope.states.get(key).map(|(_, it)| it.span));
         let everywhere = "a parameter of the bound point, and those are in every scope";
-        Some(match (same_scope, self.find(key)) {
+        Some(match (same_scope, self.find(name)) {
             (Some(id), _) => (self.program[id].at.span, "declared", Level::Error),
             (_, Some(Found::Entity(id))) if self.program[id].is_parameter() => {
                 (self.program[id].at.span, everywhere, Level::Error)
             }
             // The manual fixes only the storage of a process module.
-            (_, Some(Found::Member(_, member))) if self.dialect.is_sequence() && Bank::named(key).is_none() => {
+            (_, Some(Found::Member(_, member))) if self.dialect.is_sequence() && Bank::named(name).is_none() => {
                 (member.span, everywhere, Level::Warning)
             }
             (_, Some(Found::Member(_, member))) => (member.span, everywhere, Level::Error),
@@ -162,13 +164,13 @@ impl<'a> Resolver<'_, 'a> {
 
     /// Brings the states of a list into the innermost scope. States never clash with each other.
     pub(super) fn declare_states(&mut self, enumeration: &'a Enumeration) {
-        let states = enumeration.states.iter().map(|state| (key(&state.name), state));
+        let states = enumeration.states.iter().map(|state| (Caseless::of(&state.name), state));
         states.for_each(|(key, state)| _ = self.scopes.innermost().states.entry(key).or_insert((enumeration, state)));
     }
 
     /// A state in a declaration's own list.
     pub(super) fn expect_no_entity(&mut self, state: Name<'a>) {
-        let Some(&id) = self.scopes.innermost().entities.get(&key(state.text())) else { return };
+        let Some(&id) = self.scopes.innermost().entities.get(&Caseless::of(state.text())) else { return };
         let message = format!("`{}` is already declared, so it cannot be a state too", state.text());
         let (at, first) = (self.at(state.range()), self.program[id].at.span);
         self.report_duplicate((state, NameKind::ListedState), at, first, message, Level::Error);

@@ -56,12 +56,11 @@ impl<'a> Resolver<'_, 'a> {
     /// A near keyword counts only where the statement is no good as a state change.
     fn meant_keyword(&self, change: ast::StateChange<'a>) -> Option<&'static str> {
         let first = change.points().next().and_then(ast::keyword).and_then(Name::cast);
-        let is_point = |name: Name<'a>| match self.find(&key(name.text())) {
+        let is_point = |name: Name<'a>| match self.find(name.text()) {
             Some(Found::Entity(id)) => matches!(self.program[id].type_.base, Base::Point(_) | Base::Unknown),
             found => found.is_some(),
         };
-        let is_state =
-            |state: &Name<'_>| first.is_some_and(is_point) || self.scopes.state(&key(state.text())).is_some();
+        let is_state = |state: &Name<'_>| first.is_some_and(is_point) || self.scopes.state(state.text()).is_some();
         let word = change.name().filter(|word| !is_state(word))?;
         // Before the first statement, `EXT XV1` is more likely a declaration that is being typed.
         let is_at_top = !self.has_begun() && first.is_some() && self.line().label.is_none();
@@ -78,7 +77,7 @@ impl<'a> Resolver<'_, 'a> {
             let message = "ENB names each handler after its kind: HOLD, SHUTDOWN or EMERGENCY";
             self.report(&rules::INVALID_ENABLE, range, message);
         } else if !has_points && self.find_target(SymbolKind::Subroutine, word).is_some() {
-            let edit = TextEdit::insert(self.line().file, word.range().start(), "CALL ");
+            let edit = TextEdit::insert(self.file, word.range().start(), "CALL ");
             let level = if self.dialect.is_sequence() { Level::Warning } else { Level::Error };
             self.report(&rules::SYNTAX, word.range(), "a call starts with CALL").at_most(level).fix("Add CALL", [edit]);
         } else if let Some(keyword) = self.meant_keyword(change).filter(|_| !self.has_unseen_names()) {

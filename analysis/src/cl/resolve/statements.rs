@@ -8,11 +8,12 @@ use clextol_syntax::{
     },
 };
 
-use super::Resolver;
+use super::{Resolver, add_part};
 use crate::{
     cl::{
         model::{
             Base, Clause, Follows, Name, Send, Statement, StatementId, StatementKind, Statements, Subject, Timeout,
+            list_of,
         },
         source::key,
     },
@@ -27,10 +28,10 @@ impl<'a> Resolver<'_, 'a> {
         keyword: TextRange,
         kind: impl FnOnce(&mut Self) -> StatementKind<'a>,
     ) -> StatementId {
-        let id = self.program.statements.len().into();
-        self.program.statements.push(Statement {
+        let at = self.at(range);
+        let id = add_part(&mut self.program.statements, || Statement {
             kind: StatementKind::Unread,
-            at: self.at(range),
+            at,
             keyword,
             body: self.body.expect("a statement stands in a body"),
             position: self.position,
@@ -163,7 +164,7 @@ impl<'a> Resolver<'_, 'a> {
             }
             None => {}
         }
-        let items = send.items().map(|item| self.single(item, None)).collect();
+        let items = list_of(send.items().map(|item| self.single(item, None)));
         StatementKind::Send(Box::new(Send {
             confirmation: send.confirmation().map(|it| it.range()),
             destination,

@@ -7,11 +7,11 @@ use smallvec::SmallVec;
 use super::{Resolver, bodies::passed};
 use crate::{
     Level, TextEdit,
-    base::spelling,
+    base::{caseless::Caseless, spelling},
     cl::{
         model::{LoopKind, Name, Position, Rank, Subject, Target, TargetId},
         source::{
-            Key, Part, SourceLine, key,
+            Part, SourceLine,
             naming::NameKind,
             routine::{Origin, Routine},
         },
@@ -32,15 +32,16 @@ enum Namespace {
 #[derive(Default)]
 pub(super) struct TargetIndex {
     /// Several of one name are a fault, which is reported once and not at each use.
-    by_name: FxHashMap<(Namespace, Key), SmallVec<[TargetId; 2]>>,
-    by_line: FxHashMap<usize, TargetId>,
+    by_name: FxHashMap<(Namespace, Caseless), SmallVec<[TargetId; 2]>>,
+    /// For each line.
+    by_line: Vec<Option<TargetId>>,
     first_of_unit: usize,
 }
 
 impl TargetIndex {
     /// What the heading or the label on this line declares.
     pub(super) fn declared_at(&self, line: usize) -> Option<TargetId> {
-        self.by_line.get(&line).copied()
+        self.by_line.get(line).copied().flatten()
     }
 }
 
@@ -55,7 +56,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     pub(super) fn find_target(&self, kind: SymbolKind, name: Name<'_>) -> Option<TargetId> {
-        let alike = self.targets.by_name.get(&(self.namespace(kind, self.position), key(name.text())))?;
+        let alike = self.targets.by_name.get(&(self.namespace(kind, self.position), Caseless::of(name.text())))?;
         alike.iter().copied().find(|&id| self.program[id].kind == kind && self.program[id].is_in_reach(self.position))
     }
 
@@ -68,7 +69,8 @@ impl<'a> Resolver<'_, 'a> {
         self.targets.first_of_unit = self.program.targets.len();
         let expected = parts.iter().map(|part| part.body.len()).sum::<usize>() / 3;
         self.targets.by_name.reserve(expected);
-        self.targets.by_line.reserve(expected);
+        self.targets.by_line.resize(self.source.lines.len(), None);
+        self.program.targets.reserve(expected);
         for part in parts {
             let mut position = Position::at_start_of(part);
             for index in part.lines() {
@@ -99,7 +101,8 @@ impl<'a> Resolver<'_, 'a> {
     fn declare_target(&mut self, name: Name<'a>, kind: SymbolKind, name_kind: NameKind, position: Position) {
         let (id, line) = (TargetId::from(self.program.targets.len()), self.line());
         self.new_name(name, name_kind);
-        let alike = self.targets.by_name.entry((self.namespace(kind, position), key(name.text()))).or_default();
+        let alike =
+            self.targets.by_name.entry((self.namespace(kind, position), Caseless::of(name.text()))).or_default();
         if alike.len() < 2 {
             alike.push(id);
         }
@@ -109,7 +112,7 @@ impl<'a> Resolver<'_, 'a> {
             self.duplicate(name, name_kind, self.program[first].at.span, &what, Level::Error);
         }
         let routine = line.item.and_then(|item| Routine::of(line.file, "", item, Origin::Program));
-        self.targets.by_line.insert(self.line, id);
+        self.targets.by_line[self.line] = Some(id);
         self.program.targets.push(Target {
             name,
             at: self.at(name.range()),
@@ -145,7 +148,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     fn missing_target(&mut self, name: Name<'a>, kind: SymbolKind) {
-        let (position, file) = (self.position, self.line().file);
+        let (position, file) = (self.position, self.file);
         let candidates = if self.is_worth_advice() { self.targets_of_unit() } else { &[] };
         let named = candidates.iter().filter(|other| other.name.is(name.text()));
         let other = named.min_by_key(|other| !other.is_in_reach(position));

@@ -51,8 +51,8 @@ impl<'a> Resolver<'_, 'a> {
             (_, Some(states)) => self.state_list(states, holder),
             _ => Base::Number,
         };
-        let shape = node.array().map_or(Shape::Scalar, |array| self.array_shape(array, base, holder));
-        Type { base, shape: if is_spoiled { Shape::Unknown } else { shape } }
+        let shape = node.array().map_or(&Shape::Scalar, |array| self.array_shape(array, base, holder));
+        Type { base, shape: if is_spoiled { &Shape::Unknown } else { shape } }
     }
 
     fn type_name(&mut self, name: Name<'a>, holder: Holder) -> Base<'a> {
@@ -63,7 +63,7 @@ impl<'a> Resolver<'_, 'a> {
             Holder::Parameter | Holder::SharedParameter => None,
         };
         self.expect(name, Expected::Type { may_be_list: barred.is_none() });
-        let base = self.world.named_base(name.text(), self.line().file);
+        let base = self.world.named_base(name.text(), self.file);
         let subject = match base {
             Base::Enumeration(found) => Subject::Definition(Definition::Enumeration(found)),
             Base::Point(Some(list)) => Subject::Definition(Definition::List(list)),
@@ -99,7 +99,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     fn state_list(&mut self, list: ast::StateList<'a>, holder: Holder) -> Base<'a> {
-        let enumeration = Enumeration::new(self.line().file, "", list.range(), Some(list));
+        let enumeration = Enumeration::new(self.file, "", list.range(), Some(list));
         let enumeration = &*self.world.stores.state_lists.alloc(enumeration);
         self.states(list, enumeration, NameKind::ListedState);
         if holder == Holder::SharedParameter {
@@ -129,12 +129,12 @@ impl<'a> Resolver<'_, 'a> {
         }
     }
 
-    fn array_shape(&mut self, array: ast::ArrayShape<'a>, base: Base<'a>, holder: Holder) -> Shape<'a> {
+    fn array_shape(&mut self, array: ast::ArrayShape<'a>, base: Base<'a>, holder: Holder) -> &'a Shape<'a> {
         let dimensions: Vec<_> = array.indexes().map(|index| self.dimension(index)).collect();
         let (most, rule) = match holder {
             Holder::Result => {
                 self.report(&rules::INVALID_TYPE, array.range(), "a function's result cannot be an array");
-                return Shape::Unknown;
+                return &Shape::Unknown;
             }
             _ if self.dialect.is_sequence() => (1, "an array of a sequence has one dimension"),
             Holder::Parameter | Holder::SharedParameter => (1, "a parameter array has one dimension"),
@@ -143,9 +143,9 @@ impl<'a> Resolver<'_, 'a> {
         };
         if let Some(surplus) = array.indexes().nth(most) {
             self.report(&rules::INVALID_ARRAY, surplus.range(), rule);
-            return Shape::Unknown;
+            return &Shape::Unknown;
         }
-        dimensions.first().map_or(Shape::Unknown, |&first| Shape::Array(first, dimensions.get(1).copied()))
+        dimensions.first().map_or(&Shape::Unknown, |&first| self.world.array(first, dimensions.get(1).copied()))
     }
 
     fn dimension(&mut self, index: Index<'a>) -> Dimension<'a> {

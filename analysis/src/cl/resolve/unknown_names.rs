@@ -65,13 +65,13 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     pub(super) fn is_foreign_routine(&self, name: Name<'a>) -> bool {
-        self.world.library.foreign_routine(self.dialect, &key(name.text())).is_some()
+        self.world.library.foreign_routine(self.dialect, name.text()).is_some()
     }
 
     /// Whether a bare name in a block is surely a parameter of its point, and so no state of the type `wanted`.
     fn is_bound_parameter(&self, name: Name<'a>, wanted: Option<Base<'a>>) -> bool {
         let has_point = !self.dialect.is_sequence() && self.bound.point.is_some();
-        let known = has_point.then(|| self.world.known_parameter(self.bound.sight, &key(name.text()))).flatten();
+        let known = has_point.then(|| self.world.known_parameter(self.bound.sight, name.text())).flatten();
         known.is_some_and(|(_, it)| wanted.is_none_or(|wanted| self.world.type_of_member(it).base.agrees(wanted)))
     }
 
@@ -194,7 +194,7 @@ impl<'a> Resolver<'_, 'a> {
         held: Expressions,
     ) -> ExpressionId {
         let (name, sight) = (segment.name.text(), self.bound.sight);
-        let type_ = self.world.hearsay_type(sight, &key(name));
+        let type_ = self.world.hearsay_type(sight, name);
         let shape = if value.subscript == Subscript::None { type_.shape } else { value.type_.shape };
         // What is only read may be a state as well.
         let form = if role.writes() { Form::Parameter } else { Form::Unknown };

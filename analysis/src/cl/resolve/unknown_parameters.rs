@@ -8,10 +8,7 @@ use crate::{
     base::spelling,
     cl::{
         model::{Expected, Name, Sight, Type},
-        source::{
-            definitions::{List, Member},
-            key,
-        },
+        source::definitions::{List, Member},
     },
     plant::point_types::PointType,
     rules,
@@ -54,12 +51,11 @@ impl<'a> Resolver<'_, 'a> {
     /// A PARAMETER of a block or a list, which names what the point has already.
     pub(super) fn parameter_declared(&mut self, sight: Sight<'a>, name: Name<'a>, declared: Type<'a>) {
         self.expect(name, Expected::DeclaredParameter(sight));
-        let key = key(name.text());
-        let is_custom = self.world.custom_parameter(sight.exported, &key).is_some();
+        let is_custom = self.world.custom_parameter(sight.exported, name.text()).is_some();
         if self.dialect.is_sequence() || !self.expect_parameter(sight, name) || is_custom {
             return;
         }
-        let Some((_, member)) = self.world.standard_parameter(sight, &key) else { return };
+        let Some((_, member)) = self.world.standard_parameter(sight, name.text()) else { return };
         let standard = self.world.type_of_member(member).base;
         if !standard.agrees(declared.base) && !standard.states().is_some_and(|states| states.is_self_defining) {
             let message = format!("the standard parameter {} is {standard}, not {}", member.name, declared.base);
@@ -71,7 +67,7 @@ impl<'a> Resolver<'_, 'a> {
 
     /// Gives the only name of the declaration on this line the type of `member`.
     fn retyping(&self, name: Name<'a>, member: &'a Member) -> Option<TextEdit> {
-        let (Some(Item::Parameter(parameter)), file) = (self.line().item, self.line().file) else { return None };
+        let (Some(Item::Parameter(parameter)), file) = (self.line().item, self.file) else { return None };
         let type_name = self.world.nameable_type(member).filter(|_| parameter.names().count() == 1)?;
         Some(match parameter.type_definition() {
             Some(written) => TextEdit::replace(file.span(written.name()?.range()), type_name),

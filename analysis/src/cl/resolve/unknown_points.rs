@@ -29,7 +29,7 @@ impl<'a> Resolver<'_, 'a> {
         }
         self.mention(name, Subject::Point(name), Role::Mention);
         let message = format!("`{}` is this program's own point, whose parameters are written without it", name.text());
-        let (dot, file) = (TextRange::at(name.range().end(), 1.into()), self.line().file);
+        let (dot, file) = (TextRange::at(name.range().end(), 1.into()), self.file);
         let is_dotted = self.source.text_of(file).get(std::ops::Range::<usize>::from(dot)) == Some(".");
         let found = self.report(&rules::BOUND_POINT_NAMED, name.range(), message);
         if is_dotted {

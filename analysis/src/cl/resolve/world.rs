@@ -29,7 +29,9 @@ use crate::{
 
 /// Holds what a model borrows and no file defines by name.
 #[derive(Default)]
-pub(super) struct Stores {
+pub(super) struct Stores<'a> {
+    shapes: Arena<Shape<'a>>,
+    dimensions: Arena<Dimension<'a>>,
     pub(super) state_lists: Arena<Enumeration>,
     pub(super) routines: Arena<Routine>,
     own_mentions: OnceCell<Vec<Mention>>,
@@ -41,15 +43,18 @@ pub(crate) struct World<'a> {
     pub(crate) library: Library<'a>,
     pub(crate) plant: Plant<'a>,
     pub(crate) dictionary: &'a Dictionary,
-    pub(super) stores: &'a Stores,
+    pub(super) stores: &'a Stores<'a>,
     has_used_hearsay: Cell<bool>,
     /// What each name of a type means in each file, as far as that has been asked.
     named_bases: RefCell<FxHashMap<(File, &'a str), Base<'a>>>,
-    slip_searches: slips::Searches<'a>,
+    /// The same for each type that a list or a routine has written.
+    written_types: RefCell<FxHashMap<*const WrittenType, Type<'a>>>,
+    parameters: parameters::Answers<(Option<parameters::Listed<'a>>, Type<'a>)>,
+    slips: parameters::Answers<Option<ParameterFault<'a>>>,
 }
 
 impl<'a> World<'a> {
-    pub(super) fn new(source: &'a Source<'a>, plant: Plant<'a>, stores: &'a Stores) -> Self {
+    pub(super) fn new(source: &'a Source<'a>, plant: Plant<'a>, stores: &'a Stores<'a>) -> Self {
         Self {
             db: source.db,
             source,
@@ -59,7 +64,9 @@ impl<'a> World<'a> {
             stores,
             has_used_hearsay: Cell::new(!plant.is_empty()),
             named_bases: <_>::default(),
-            slip_searches: <_>::default(),
+            written_types: <_>::default(),
+            parameters: <_>::default(),
+            slips: <_>::default(),
         }
     }
 
@@ -88,23 +95,23 @@ impl<'a> World<'a> {
 
     /// The definition that a type's name means in the text of `from`.
     pub(super) fn definition(&self, name: &str, from: File) -> Option<Definition<'a>> {
-        let (key, source) = (key(name), self.source);
+        let source = self.source;
         if from.is_built_in(self.db) {
-            return self.library.definition(&key);
+            return self.library.definition(name);
         }
         let is_own_text = from == source.main || source.includes.iter().any(|&(_, included)| included == from);
-        let own = if is_own_text { source.own.get(&key) } else { None };
+        let own = if is_own_text { source.own.get(name) } else { None };
         // The lists of CL/AM do not exist for a sequence.
         let is_usable = |found: &Definition<'_>| !self.is_sequence() || matches!(found, Definition::Enumeration(_));
-        own.or_else(|| self.library.definition(&key))
-            .or_else(|| index::definition(self.db, from, &key))
+        own.or_else(|| self.library.definition(name))
+            .or_else(|| index::definition(self.db, from, &key(name)))
             .filter(is_usable)
     }
 
     pub(super) fn named_base(&self, name: &'a str, from: File) -> Base<'a> {
         *self.named_bases.borrow_mut().entry((from, name)).or_insert_with(|| {
             // A predefined name may be redeclared.
-            let is_redeclared = self.source.own.get(&key(name)).is_some() && !from.is_built_in(self.db);
+            let is_redeclared = self.source.own.get(name).is_some() && !from.is_built_in(self.db);
             Base::predefined(name).filter(|_| !is_redeclared).unwrap_or_else(|| match self.definition(name, from) {
                 Some(Definition::Enumeration(enumeration)) => Base::Enumeration(enumeration),
                 Some(Definition::List(list)) => Base::Point(Some(list)),
@@ -115,6 +122,14 @@ impl<'a> World<'a> {
 
     /// A type that was written elsewhere, in the text of `from`. Its faults are reported there.
     pub(crate) fn type_of(&self, written: &'a WrittenType, from: File) -> Type<'a> {
+        *self.written_types.borrow_mut().entry(written).or_insert_with(|| self.resolved(written, from))
+    }
+
+    pub(super) fn array(&self, first: Dimension<'a>, second: Option<Dimension<'a>>) -> &'a Shape<'a> {
+        self.stores.shapes.alloc(Shape::Array(self.stores.dimensions.alloc_extend([first].into_iter().chain(second))))
+    }
+
+    fn resolved(&self, written: &'a WrittenType, from: File) -> Type<'a> {
         let base = match (&written.name, &written.states) {
             _ if written.is_unknown() && written.indexes.is_empty() => return Type::UNKNOWN,
             (Some(name), _) => self.named_base(name, from),
@@ -126,10 +141,10 @@ impl<'a> World<'a> {
             WrittenIndex::Named(name) => Dimension::over(self.named_base(name, from)).unwrap_or(Dimension::Unknown),
         };
         let shape = match &written.indexes[..] {
-            [] => Shape::Scalar,
-            [first] => Shape::Array(dimension(first), None),
-            [first, second] => Shape::Array(dimension(first), Some(dimension(second))),
-            _ => Shape::Unknown,
+            [] => &Shape::Scalar,
+            [first] => self.array(dimension(first), None),
+            [first, second] => self.array(dimension(first), Some(dimension(second))),
+            _ => &Shape::Unknown,
         };
         Type { base, shape }
     }
@@ -140,7 +155,7 @@ impl<'a> World<'a> {
             likely if member.traits.varies => {
                 Type { base: likely.map_or(Base::Unknown, Base::Probably), ..Type::UNKNOWN }
             }
-            _ if member.traits.may_be_array => Type { shape: Shape::Unknown, ..resolved },
+            _ if member.traits.may_be_array => Type { shape: &Shape::Unknown, ..resolved },
             _ => resolved,
         }
     }

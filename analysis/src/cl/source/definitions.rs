@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::{Key, comments, index, key};
-use crate::{Db, File, Span};
+use crate::{Db, File, Span, base::caseless::Caseless};
 
 /// The named types of a file, or of a program with its includes.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub(crate) struct Definitions {
     pub(crate) lists: Vec<List>,
     /// The parameters of the custom data segment.
     pub(crate) custom: Option<List>,
-    by_key: FxHashMap<Key, Slot>,
+    by_name: FxHashMap<Caseless, Slot>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +66,7 @@ pub(crate) struct List {
     pub(crate) is_partial: bool,
     /// In the dictionary, the groups whose parameters it has too.
     pub(crate) includes: Vec<Key>,
-    by_key: FxHashMap<Key, usize>,
+    by_name: FxHashMap<Caseless, usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -118,7 +118,10 @@ impl Definitions {
                     enumeration.is_unordered =
                         is_tagged(&above(), "unordered") || enumeration.is_partial && !is_tagged(&above(), "ordered");
                     enumeration.is_self_defining = is_tagged(&above(), "self-defining");
-                    found.by_key.entry(key(name.text())).or_insert(Slot::Enumeration(found.enumerations.len()));
+                    found
+                        .by_name
+                        .entry(Caseless::of(name.text()))
+                        .or_insert(Slot::Enumeration(found.enumerations.len()));
                     found.enumerations.push(enumeration);
                 }
                 Item::List(heading) => {
@@ -141,14 +144,14 @@ impl Definitions {
         if list.name.is_empty() {
             self.custom.get_or_insert(list);
         } else {
-            self.by_key.entry(key(&list.name)).or_insert(Slot::List(self.lists.len()));
+            self.by_name.entry(Caseless::of(&list.name)).or_insert(Slot::List(self.lists.len()));
             self.lists.push(list);
         }
     }
 
     /// The first definition of this name.
-    pub(crate) fn get(&self, key: &str) -> Option<Definition<'_>> {
-        Some(match *self.by_key.get(key)? {
+    pub(crate) fn get(&self, name: &str) -> Option<Definition<'_>> {
+        Some(match *self.by_name.get(&Caseless::of(name))? {
             Slot::Enumeration(index) => Definition::Enumeration(&self.enumerations[index]),
             Slot::List(index) => Definition::List(&self.lists[index]),
         })
@@ -240,7 +243,7 @@ impl List {
             members: Vec::new(),
             is_partial: comments::tag(comments, "partial").is_some(),
             includes: groups.split_whitespace().map(key).collect(),
-            by_key: FxHashMap::default(),
+            by_name: FxHashMap::default(),
         }
     }
 
@@ -268,12 +271,12 @@ impl List {
     }
 
     fn push(&mut self, member: Member) {
-        self.by_key.entry(key(&member.name)).or_insert(self.members.len());
+        self.by_name.entry(Caseless::of(&member.name)).or_insert(self.members.len());
         self.members.push(member);
     }
 
-    pub(crate) fn member(&self, key: &str) -> Option<&Member> {
-        self.by_key.get(key).map(|&index| &self.members[index])
+    pub(crate) fn member(&self, name: &str) -> Option<&Member> {
+        self.by_name.get(&Caseless::of(name)).map(|&index| &self.members[index])
     }
 
     pub(crate) fn member_names(&self) -> impl Iterator<Item = &str> {

@@ -33,7 +33,8 @@ pub(crate) struct Outline {
     types: Vec<Key>,
     includes: Vec<SmolStr>,
     is_program: bool,
-    has_custom_data: bool,
+    /// The parameters of its custom data segment, if it has one.
+    custom_names: Option<Vec<Key>>,
     is_dictionary: bool,
 }
 
@@ -45,13 +46,20 @@ pub(crate) fn starts_program(item: Item<'_>) -> bool {
 pub(crate) fn outline(db: &dyn Db, file: File) -> Outline {
     let wanted = |word: &[u8]| {
         matches!(word, b"ENUMERATION" | b"PARAM_LIST" | b"CUSTOM" | b"PACKAGE" | b"BLOCK" | b"SEQUENCE")
-            || matches!(word, b"%INCLUDE_SOURCE" | b"%DEBUG")
+            || matches!(word, b"PARAMETER" | b"END" | b"%INCLUDE_SOURCE" | b"%DEBUG")
     };
     let mut outline = Outline { is_dictionary: is_site_dictionary(file.text(db)), ..Outline::default() };
+    let mut is_in_custom = false;
     for item in ast::lines(&syntax::skim(file.text(db), wanted)).filter_map(ast::Line::item) {
+        is_in_custom &= !matches!(item, Item::Custom(_) | Item::List(_) | Item::End(_) | Item::Block(_));
         match item {
             Item::Enumeration(node) => outline.types.extend(node.name().map(|name| key(name.text()))),
-            Item::Custom(_) => outline.has_custom_data = true,
+            Item::Custom(_) if outline.custom_names.is_none() => {
+                (outline.custom_names, is_in_custom) = (Some(Vec::new()), true)
+            }
+            Item::Parameter(node) if is_in_custom => {
+                outline.custom_names.get_or_insert_default().extend(node.names().map(|name| key(name.text())));
+            }
             // The lists of a dictionary are types of point, which a program cannot name.
             Item::List(_) if outline.is_dictionary => {}
             Item::List(node) => outline.types.extend(node.name().map(|name| key(name.text()))),
@@ -96,8 +104,8 @@ fn exporting_lines(db: &dyn Db, file: File) -> Parse {
 
 /// The text from which the [`exports`] of `file` come.
 pub(crate) fn exported_text(db: &dyn Db, file: File) -> String {
-    let Outline { types, has_custom_data, .. } = outline(db, file);
-    let lines = (*has_custom_data || !types.is_empty()).then(|| exporting_lines(db, file));
+    let Outline { types, custom_names, .. } = outline(db, file);
+    let lines = (custom_names.is_some() || !types.is_empty()).then(|| exporting_lines(db, file));
     let items = lines.iter().flat_map(ast::lines).filter_map(ast::Line::item);
     items.map(|item| item.node().to_string() + "\n").collect()
 }
@@ -231,8 +239,8 @@ pub(crate) fn is_program(db: &dyn Db, file: File) -> bool {
     outline(db, file).is_program
 }
 
-pub(crate) fn has_custom_data(db: &dyn Db, file: File) -> bool {
-    outline(db, file).has_custom_data
+pub(crate) fn custom_names(db: &dyn Db, file: File) -> Option<&[Key]> {
+    outline(db, file).custom_names.as_deref()
 }
 
 /// Whether it is one of the site's own files of the dictionary of point types.

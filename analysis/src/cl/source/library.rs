@@ -4,16 +4,17 @@ use clextol_syntax::cl::{self as syntax, ast};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Key,
     definitions::{Definition, Definitions, Enumeration},
     dialect::Dialect,
     index::exports,
-    key,
     routine::{Origin, Routine},
 };
 use crate::{
     Db, File, Language, Root,
-    base::workspace::{Workspace, files_in, nearest},
+    base::{
+        caseless::Caseless,
+        workspace::{Workspace, files_in, nearest},
+    },
 };
 
 macro_rules! embedded {
@@ -49,12 +50,12 @@ pub(crate) const LIBRARY: &[(&str, &str)] = embedded![
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Routines {
     pub(crate) all: Vec<Routine>,
-    by_key: FxHashMap<Key, usize>,
+    by_name: FxHashMap<Caseless, usize>,
 }
 
 impl Routines {
-    pub(crate) fn get(&self, key: &str) -> Option<&Routine> {
-        self.by_key.get(key).map(|&index| &self.all[index])
+    pub(crate) fn get(&self, name: &str) -> Option<&Routine> {
+        self.by_name.get(&Caseless::of(name)).map(|&index| &self.all[index])
     }
 }
 
@@ -64,8 +65,8 @@ pub(crate) fn routines(db: &dyn Db, file: File) -> Routines {
     let origin = if file.is_built_in(db) && !file.path(db).starts_with("sets") { Origin::BuiltIn } else { Origin::Set };
     let parse = syntax::parse(text);
     let all: Vec<_> = ast::lines(&parse).filter_map(|line| Routine::of(file, text, line.item()?, origin)).collect();
-    let by_key = all.iter().enumerate().map(|(index, routine)| (key(&routine.name), index)).collect();
-    Routines { all, by_key }
+    let by_name = all.iter().enumerate().map(|(index, routine)| (Caseless::of(&routine.name), index)).collect();
+    Routines { all, by_name }
 }
 
 /// What every program of one dialect can use without asking.
@@ -91,21 +92,21 @@ impl<'a> Library<'a> {
         }
     }
 
-    pub(crate) fn routine(self, key: &str) -> Option<&'a Routine> {
-        self.routines.iter().find_map(|routines| routines.get(key))
+    pub(crate) fn routine(self, name: &str) -> Option<&'a Routine> {
+        self.routines.iter().find_map(|routines| routines.get(name))
     }
 
     /// The built-in routine of this name that only the other family of dialects has.
-    pub(crate) fn foreign_routine(self, dialect: Dialect, key: &str) -> Option<&'a Routine> {
-        routines(self.db, built_in(self.db, if dialect.is_sequence() { "block.cl" } else { "sequence.cl" })).get(key)
+    pub(crate) fn foreign_routine(self, dialect: Dialect, name: &str) -> Option<&'a Routine> {
+        routines(self.db, built_in(self.db, if dialect.is_sequence() { "block.cl" } else { "sequence.cl" })).get(name)
     }
 
     pub(crate) fn routines(self) -> impl Iterator<Item = &'a Routine> {
         self.routines.into_iter().flat_map(|routines| &routines.all)
     }
 
-    pub(crate) fn definition(self, key: &str) -> Option<Definition<'a>> {
-        self.types.iter().chain([&self.dictionary_states]).find_map(|types| types.get(key))
+    pub(crate) fn definition(self, name: &str) -> Option<Definition<'a>> {
+        self.types.iter().chain([&self.dictionary_states]).find_map(|types| types.get(name))
     }
 
     pub(crate) fn definitions(self) -> impl Iterator<Item = Definition<'a>> {

@@ -25,6 +25,10 @@ pub(super) fn report(source: &mut Source<'_>, report: &mut Report) -> FxHashSet<
     let stray_words = half_typed::find(&source.lines, dialect, source.is_incomplete(), &mut doubtful);
     let (mut index, mut tries) = (0, 0);
     while let Some(&line) = source.lines.get(index) {
+        if line.errors.is_empty() && !line.is_spoiled && stray_words.is_empty() {
+            index += 1;
+            continue;
+        }
         tries += usize::from(line.is_spoiled);
         let broken = (line.is_spoiled && tries <= MOST_TRIES).then(|| broken_statement(&source.lines, index)).flatten();
         let group = &mut source.lines[broken.clone().unwrap_or(index..index + 1)];

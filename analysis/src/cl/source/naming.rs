@@ -87,6 +87,13 @@ impl Source<'_> {
         }
     }
 
+    /// Whether it is fit for anything. Most names are, and this is much quicker than a search for their faults.
+    pub(crate) fn is_plain(&self, name: Name<'_>) -> bool {
+        let text = name.text();
+        let is_word = matches!(text.as_bytes(), [first, rest @ ..] if first.is_ascii_alphabetic() && rest.iter().all(u8::is_ascii_alphanumeric));
+        text.len() <= SHORT && is_word && !self.dialect.reserves(text)
+    }
+
     pub(crate) fn is_well_formed(&self, name: Name<'_>, kind: NameKind) -> bool {
         self.form_fault(name, kind).is_none_or(|fault| !fault.is_fatal())
     }
@@ -106,12 +113,6 @@ impl Source<'_> {
     }
 
     fn spelling_fault(&self, text: &str, has_apostrophe: bool, kind: NameKind) -> Option<&'static str> {
-        // Most names are plain, and every one passes here.
-        if text.starts_with(|first: char| first.is_ascii_alphabetic())
-            && text.bytes().all(|it| it.is_ascii_alphanumeric())
-        {
-            return None;
-        }
         let own = match text.split_once('\\') {
             Some((network, own)) if kind == NameKind::Point && (1..=2).contains(&network.len()) => own,
             _ => text,

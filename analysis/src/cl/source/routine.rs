@@ -130,9 +130,9 @@ impl Routine {
         self.origin == Origin::BuiltIn && !self.is_predicate && self.result.as_ref().is_some_and(is_number)
     }
 
-    /// The formals in order, with the last one again and again if it may be repeated.
-    pub(crate) fn every_formal(&self) -> impl Iterator<Item = &Formal> + Clone {
-        (0..).map_while(|position| self.formals.get(position).or(self.formals.last().filter(|_| self.is_variadic)))
+    /// The last formal takes all further arguments, if it may be repeated.
+    pub(crate) fn formal_at(&self, position: usize) -> Option<&Formal> {
+        self.formals.get(position).or_else(|| self.formals.last().filter(|_| self.is_variadic))
     }
 
     /// Whether this is the library's routine of that name.

@@ -45,6 +45,7 @@ pub(super) fn spliced<'a>(
     let source = Source {
         db,
         main,
+        main_text: main.text(db),
         draft,
         dialect: Dialect::Am,
         lines,
@@ -57,7 +58,7 @@ pub(super) fn spliced<'a>(
     };
     let mut splicer = Splicer { db, report, source, open: Vec::new(), bytes: 0 };
     // With some room for included lines.
-    splicer.source.lines.reserve(ast::lines(parse).count() * 5 / 4);
+    splicer.source.lines.reserve(ast::lines(parse).size_hint().1.unwrap_or_default() + 50);
     splicer.file(main, parse);
     splicer.source
 }

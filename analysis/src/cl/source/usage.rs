@@ -126,14 +126,9 @@ pub(crate) fn accepted<'a>(db: &'a dyn Db, from: File, name: &str) -> impl Itera
 }
 
 #[salsa::tracked(returns(deref))]
-fn custom_names(db: &dyn Db, file: File) -> Vec<Key> {
-    index::exports(db, file).custom.iter().flat_map(|segment| segment.member_names()).map(key).collect()
-}
-
-#[salsa::tracked(returns(deref))]
 fn custom_names_on(db: &dyn Db, _workspace: Workspace, shelf: usize) -> Vec<(Key, File)> {
-    let holders = files_on(db, Language::Cl, shelf).filter(|&file| index::has_custom_data(db, file));
-    holders.flat_map(|file| custom_names(db, file).iter().map(move |name| (name.clone(), file))).collect()
+    let of_file = |file| index::custom_names(db, file).into_iter().flatten().map(move |name| (name.clone(), file));
+    files_on(db, Language::Cl, shelf).flat_map(of_file).collect()
 }
 
 #[salsa::tracked]

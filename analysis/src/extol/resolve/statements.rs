@@ -33,7 +33,7 @@ impl<'a> Resolver<'a> {
         let (keywords, arguments) = (next_id(&program.keywords), next_id(&program.arguments));
         let (expressions, mentions) = (next_id(&program.expressions), next_id(&program.mentions));
         self.is_in_declaration = is_declaration(verb);
-        for element in written.node.elements() {
+        for element in written.node.code() {
             match element {
                 Element::Token(token) if !token.kind().is_trivia() => _ = self.program.keywords.alloc(token.range()),
                 Element::Node(node) if let SyntaxKind::Argument(slot) = node.kind() => {

@@ -8,7 +8,7 @@ use super::Name;
 use crate::{
     TextRange, TypedNode,
     cl::{Node, SyntaxKind, Token},
-    tree::{typed_choice, typed_nodes},
+    tree::{Stored, typed_choice, typed_nodes},
 };
 
 typed_nodes! { SyntaxKind:
@@ -49,6 +49,7 @@ typed_choice! {
 
 impl<'a> Expression<'a> {
     /// The expression inside any parentheses.
+    #[inline]
     pub fn unwrapped(self) -> Self {
         match self {
             Self::Parenthesised(inner) if inner.items().nth(1).is_none() => {
@@ -59,9 +60,10 @@ impl<'a> Expression<'a> {
     }
 
     /// The name, if the expression is nothing else.
+    #[inline]
     pub fn bare_name(self) -> Option<Name<'a>> {
         let Self::Reference(reference) = self else { return None };
-        let mut elements = reference.0.elements();
+        let mut elements = reference.0.stored();
         Name::cast(elements.next()?.into_token()?).filter(|_| elements.next().is_none())
     }
 
@@ -99,47 +101,77 @@ pub struct Segment<'a> {
 }
 
 impl Segment<'_> {
+    #[inline]
     pub fn range(self) -> TextRange {
         self.arguments.map_or(self.name.range(), |arguments| self.name.range().cover(arguments.range()))
     }
 }
 
 impl<'a> Reference<'a> {
-    pub fn segments(self) -> impl Iterator<Item = Segment<'a>> + Clone {
-        let mut elements = self.0.elements();
-        std::iter::from_fn(move || {
-            let name = elements.find_map(|element| Name::cast(element.into_token()?))?;
-            let arguments = elements.find_map(|element| match element {
-                NodeOrToken::Node(node) => Some(Arguments::cast(node)),
-                NodeOrToken::Token(token) => (token.kind() == SyntaxKind::Dot).then_some(None),
-            });
-            Some(Segment { name, arguments: arguments.flatten() })
-        })
+    #[inline]
+    pub fn segments(self) -> Segments<'a> {
+        Segments { rest: self.0.stored(), is_after_dot: false }
+    }
+}
+
+#[derive(Clone)]
+pub struct Segments<'a> {
+    rest: Stored<'a, SyntaxKind>,
+    is_after_dot: bool,
+}
+
+impl Segments<'_> {
+    /// Whether a dot follows the last segment that was taken. A further one may yet be missing.
+    #[inline]
+    pub fn is_after_dot(&self) -> bool {
+        self.is_after_dot
+    }
+}
+
+impl<'a> Iterator for Segments<'a> {
+    type Item = Segment<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Segment<'a>> {
+        let name = self.rest.find_map(|element| Name::cast(element.into_token()?))?;
+        let mut arguments = None;
+        self.is_after_dot = self.rest.any(|element| match element {
+            NodeOrToken::Token(token) => token.kind() == SyntaxKind::Dot,
+            NodeOrToken::Node(node) => {
+                arguments = Arguments::cast(node);
+                false
+            }
+        });
+        Some(Segment { name, arguments })
     }
 }
 
 impl<'a> Arguments<'a> {
+    #[inline]
     pub fn items(self) -> impl Iterator<Item = Expression<'a>> + Clone {
         self.0.all()
     }
 }
 
 impl<'a> Parenthesised<'a> {
+    #[inline]
     pub fn items(self) -> impl Iterator<Item = Expression<'a>> + Clone {
         self.0.all()
     }
 }
 
 impl<'a> Prefix<'a> {
+    #[inline]
     pub fn operand(self) -> Option<Expression<'a>> {
         self.0.child()
     }
 }
 
 /// Each operand of a node, with the operator that stands before it.
+#[inline]
 fn operands(node: Node<'_>) -> impl Iterator<Item = (Option<Token<'_>>, Expression<'_>)> + Clone {
     let mut operator = None;
-    node.elements().filter_map(move |element| match element {
+    node.stored().filter_map(move |element| match element {
         NodeOrToken::Node(node) => Some((operator, Expression::cast(node)?)),
         NodeOrToken::Token(token) => {
             if !crate::Kind::is_trivia(token.kind()) {
@@ -151,6 +183,7 @@ fn operands(node: Node<'_>) -> impl Iterator<Item = (Option<Token<'_>>, Expressi
 }
 
 /// The operands before and after a node's first token.
+#[inline]
 fn sides(node: Node<'_>) -> (Option<Expression<'_>>, Option<Expression<'_>>) {
     operands(node).fold((None, None), |(left, right), (operator, operand)| match operator {
         None => (Some(operand), right),
@@ -159,34 +192,40 @@ fn sides(node: Node<'_>) -> (Option<Expression<'_>>, Option<Expression<'_>>) {
 }
 
 impl<'a> Arithmetic<'a> {
+    #[inline]
     pub fn operands(self) -> impl Iterator<Item = (Option<Token<'a>>, Expression<'a>)> + Clone {
         operands(self.0)
     }
 }
 
 impl<'a> Logical<'a> {
+    #[inline]
     pub fn operands(self) -> impl Iterator<Item = (Option<Token<'a>>, Expression<'a>)> + Clone {
         operands(self.0)
     }
 }
 
 impl<'a> Relation<'a> {
+    #[inline]
     pub fn sides(self) -> (Option<Expression<'a>>, Option<Expression<'a>>) {
         sides(self.0)
     }
 }
 
 impl<'a> RangeTest<'a> {
+    #[inline]
     pub fn tested(self) -> Option<Expression<'a>> {
         self.0.child()
     }
 
+    #[inline]
     pub fn bounds(self) -> Option<Range<'a>> {
         self.0.child()
     }
 }
 
 impl<'a> Range<'a> {
+    #[inline]
     pub fn ends(self) -> (Option<Expression<'a>>, Option<Expression<'a>>) {
         sides(self.0)
     }
@@ -194,6 +233,7 @@ impl<'a> Range<'a> {
 
 impl<'a> Duration<'a> {
     /// Each amount with its unit.
+    #[inline]
     pub fn parts(self) -> impl Iterator<Item = (Expression<'a>, Token<'a>)> {
         self.0.all().zip(self.0.tokens())
     }

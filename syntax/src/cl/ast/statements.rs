@@ -39,6 +39,7 @@ typed_choice! {
 }
 
 impl<'a> Statement<'a> {
+    #[inline]
     pub fn error_clause(self) -> Option<ErrorClause<'a>> {
         self.node().child()
     }
@@ -49,25 +50,30 @@ impl<'a> Statement<'a> {
     }
 }
 
+#[inline]
 fn items<'a>(list: Option<List<'a>>) -> impl Iterator<Item = Expression<'a>> + Clone {
     list.into_iter().flat_map(|list| list.0.all())
 }
 
 impl<'a> Set<'a> {
+    #[inline]
     pub fn targets(self) -> impl Iterator<Item = Expression<'a>> + Clone {
         items(self.0.child())
     }
 
+    #[inline]
     pub fn value(self) -> Option<Expression<'a>> {
         self.0.child()
     }
 }
 
 impl<'a> If<'a> {
+    #[inline]
     pub fn condition(self) -> Option<Expression<'a>> {
         self.0.child()
     }
 
+    #[inline]
     pub fn consequent(self) -> Option<Consequent<'a>> {
         self.0.child()
     }
@@ -79,6 +85,7 @@ impl<'a> Else<'a> {
         self.0.child()
     }
 
+    #[inline]
     pub fn consequent(self) -> Option<Consequent<'a>> {
         self.0.child()
     }
@@ -137,12 +144,14 @@ impl<'a> Send<'a> {
         names(self.0).next()
     }
 
+    #[inline]
     pub fn items(self) -> impl Iterator<Item = Expression<'a>> + Clone {
         items(self.0.child())
     }
 }
 
 impl<'a> Transfer<'a> {
+    #[inline]
     pub fn targets(self) -> impl Iterator<Item = Expression<'a>> + Clone {
         items(self.0.child())
     }

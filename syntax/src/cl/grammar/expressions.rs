@@ -125,7 +125,7 @@ pub(super) fn operand(p: &mut Parser<'_>) {
         Number if at_name(p) && p.touches(Dot) && (p.ahead(2) == Name || p.ahead(2).is_keyword()) => reference(p),
         Number if p.touches(Dot) => malformed_number(p),
         Dot if p.touches(Number) => malformed_number(p),
-        Number | String => p.node(Literal, Parser::bump),
+        Number | String => p.plain_node(Literal, 1),
         OpenParenthesis if p.ahead(1) == WhenWord => p.node(Conditional, |p| parenthesised(p, Semicolon, branch)),
         OpenParenthesis => p.node(Parenthesised, |p| parenthesised(p, Comma, expression)),
         // The checker refuses a sign here; taking it keeps the rest of the line in shape.
@@ -163,6 +163,9 @@ fn branch(p: &mut Parser<'_>) {
 
 /// `total`, `Sqrt(x)`, `feeds(i).master.SP`
 pub(super) fn reference(p: &mut Parser<'_>) {
+    if let Some(count) = p.plain_reference() {
+        return p.plain_node(Reference, count);
+    }
     p.node(Reference, |p| {
         name(p, "a name");
         loop {

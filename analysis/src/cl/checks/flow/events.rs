@@ -103,7 +103,7 @@ impl<'r, 'a> Recorder<'r, 'a> {
             }
             _ => {}
         }
-        statement.expressions().into_iter().for_each(|id| self.expression(id));
+        statement.expressions().iter().for_each(|&id| self.expression(id));
     }
 
     pub(super) fn decision(&mut self, condition: ExpressionId) {
@@ -165,7 +165,19 @@ impl<'r, 'a> Recorder<'r, 'a> {
         }
     }
 
+    /// Most expressions hold no others, and those take no call.
+    #[inline(always)]
     fn expression(&mut self, id: ExpressionId) {
+        let program = self.program;
+        match program[id].kind {
+            ExpressionKind::Literal(_) | ExpressionKind::State(_) => {}
+            ExpressionKind::Entity { id, role, ref subscripts, .. } if subscripts.is_empty() => self.variable(id, role),
+            ExpressionKind::Parameter(it) if program[it].through.is_empty() && program[it].subscripts.is_empty() => {}
+            _ => self.compound(id),
+        }
+    }
+
+    fn compound(&mut self, id: ExpressionId) {
         let program = self.program;
         match &program[id].kind {
             &ExpressionKind::Call(call) => return self.call(&program[call]),

@@ -9,7 +9,7 @@ use crate::{
         source::{
             Draft, Source,
             definitions::{Definition, Enumeration},
-            index, key, library,
+            index, library,
             routine::Routine,
         },
     },
@@ -108,7 +108,7 @@ impl<'a> Offers<'_, 'a> {
     /// Whether the name means an entity or a listed parameter here.
     pub(super) fn is_in_sight(&self, name: &str) -> bool {
         self.hole.visible.iter().any(|&id| self.program[id].name.is(name))
-            || self.view.bound.list.is_some_and(|list| list.member(&key(name)).is_some())
+            || self.view.bound.list.is_some_and(|list| list.member(name).is_some())
     }
 
     fn offer_values(&mut self, wanted: Base<'a>, role: Role) {

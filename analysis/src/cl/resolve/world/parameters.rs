@@ -1,14 +1,18 @@
 //! Which parameter a name means on a point, and what type it has: by the point's packages, its export and the dictionary.
 
+use std::{cell::RefCell, ptr};
+
+use rustc_hash::FxHashMap;
+
 use super::World;
 use crate::{
-    base::workspace::nearest,
+    base::{caseless::Caseless, workspace::nearest},
     cl::{
-        model::{Bank, Bound, Dimension, Name, Shape, Sight, Tag, Type, ViewOnly},
+        model::{Bank, Bound, Dimension, Name, Sight, Tag, Type, ViewOnly},
         source::{
             definitions::{List, Member},
             dictionary::{self, AM_REGULATORY, BOX, PROCESS_MODULE},
-            index,
+            index, key,
             system_names::{hardware_address, is_box},
             usage,
         },
@@ -18,6 +22,28 @@ use crate::{
 
 /// A parameter, and the list that has it.
 pub(crate) type Listed<'a> = (&'a List, &'a Member);
+
+/// The name of a parameter, and which point and list it was seen with.
+type Question = (Caseless, *const Point, *const List, bool);
+
+/// A program uses the same few parameters again and again, so what is found out about one is kept.
+pub(super) struct Answers<T>(RefCell<FxHashMap<Question, T>>);
+
+impl<T> Default for Answers<T> {
+    fn default() -> Self {
+        Self(RefCell::default())
+    }
+}
+
+impl<T: Copy> Answers<T> {
+    pub(super) fn to(&self, sight: Sight<'_>, name: &str, find: impl FnOnce(&str) -> T) -> T {
+        let (point, list) =
+            (sight.exported.map_or(ptr::null(), ptr::from_ref), sight.list.map_or(ptr::null(), ptr::from_ref));
+        let question = (Caseless::of(name), point, list, sight.is_in_controller);
+        let known = self.0.borrow().get(&question).copied();
+        known.unwrap_or_else(|| *self.0.borrow_mut().entry(question).or_insert_with(|| find(&key(name))))
+    }
+}
 
 impl<'a> World<'a> {
     pub(crate) fn tag(&self, name: Name<'a>) -> Tag<'a> {
@@ -76,15 +102,15 @@ impl<'a> World<'a> {
         })
     }
 
-    pub(crate) fn custom_parameter(&self, point: Option<&'a Point>, key: &str) -> Option<Listed<'a>> {
-        self.segments_of(point).flatten().find_map(|list| Some((list, list.member(key)?)))
+    pub(crate) fn custom_parameter(&self, point: Option<&'a Point>, name: &str) -> Option<Listed<'a>> {
+        self.segments_of(point).flatten().find_map(|list| Some((list, list.member(name)?)))
     }
 
     /// The dictionary's entry for a parameter of this point.
-    pub(crate) fn standard_parameter(&self, sight: Sight<'a>, key: &str) -> Option<Listed<'a>> {
-        sight.list.and_then(|list| Some((list, list.member(key)?))).or_else(|| {
+    pub(crate) fn standard_parameter(&self, sight: Sight<'a>, name: &str) -> Option<Listed<'a>> {
+        sight.list.and_then(|list| Some((list, list.member(name)?))).or_else(|| {
             let list = self.dictionary.any_point(sight.is_in_controller);
-            let member = list.member(key)?;
+            let member = list.member(name)?;
             (sight.is_in_controller || !self.may_be_custom(member)).then_some((list, member))
         })
     }
@@ -105,8 +131,21 @@ impl<'a> World<'a> {
         usage::is_custom(self.db, self.source.main, key)
     }
 
-    pub(crate) fn known_parameter(&self, sight: Sight<'a>, key: &str) -> Option<Listed<'a>> {
-        self.custom_parameter(sight.exported, key).or_else(|| self.standard_parameter(sight, key))
+    pub(crate) fn known_parameter(&self, sight: Sight<'a>, name: &str) -> Option<Listed<'a>> {
+        self.parameter(sight, name).0
+    }
+
+    fn parameter(&self, sight: Sight<'a>, name: &str) -> (Option<Listed<'a>>, Type<'a>) {
+        self.parameters.to(sight, name, |key| {
+            let known = self.custom_parameter(sight.exported, key).or_else(|| self.standard_parameter(sight, key));
+            let type_ = known.map_or(Type::UNKNOWN, |(_, member)| self.type_of_member(member));
+            let size = sight.exported.and_then(|point| point.array.as_ref()?.size(key)).filter(|&size| size > 0);
+            let type_ = match size.and_then(|size| size.try_into().ok()) {
+                Some(size) => Type { shape: self.array(Dimension::Numbers(Some((1, size))), None), ..type_ },
+                None => self.own_states(sight.exported, key, type_).unwrap_or(type_),
+            };
+            (known, type_)
+        })
     }
 
     pub(in crate::cl::resolve) fn view_only(&self, member: &'a Member) -> Option<ViewOnly<'a>> {
@@ -118,25 +157,20 @@ impl<'a> World<'a> {
     }
 
     /// The type of a parameter of a tag. The manuals fix only the storage of the box: all else is hearsay.
-    pub(crate) fn parameter_type(&self, tag: Tag<'a>, key: &str) -> Type<'a> {
-        let is_storage = is_box(tag.name) && Bank::named(key).is_some();
-        match is_storage.then(|| self.standard_parameter(tag.sight, key)).flatten() {
+    pub(crate) fn parameter_type(&self, tag: Tag<'a>, name: &str) -> Type<'a> {
+        let is_storage = is_box(tag.name) && Bank::named(name).is_some();
+        match is_storage.then(|| self.standard_parameter(tag.sight, name)).flatten() {
             Some((list, member)) if list.name == BOX => self.type_of_member(member),
-            _ => self.hearsay_type(tag.sight, key),
+            _ => self.hearsay_type(tag.sight, name),
         }
     }
 
     /// The type that exports and the dictionary give a parameter.
-    pub(crate) fn hearsay_type(&self, sight: Sight<'a>, key: &str) -> Type<'a> {
+    pub(crate) fn hearsay_type(&self, sight: Sight<'a>, name: &str) -> Type<'a> {
         if !self.plant.takes_hearsay() {
             return Type::UNKNOWN;
         }
-        let type_ = self.known_parameter(sight, key).map_or(Type::UNKNOWN, |(_, member)| self.type_of_member(member));
-        let size = sight.exported.and_then(|point| point.array.as_ref()?.size(key)).filter(|&size| size > 0);
-        let type_ = match size.and_then(|size| size.try_into().ok()) {
-            Some(size) => Type { shape: Shape::Array(Dimension::Numbers(Some((1, size))), None), ..type_ },
-            None => self.own_states(sight.exported, key, type_).unwrap_or(type_),
-        };
+        let (_, type_) = self.parameter(sight, name);
         self.has_used_hearsay.set(self.has_used_hearsay.get() || !type_.base.is_unknown());
         type_
     }

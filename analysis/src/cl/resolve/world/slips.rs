@@ -2,24 +2,19 @@
 //!
 //! The dictionary is incomplete, so a name that it lacks is no fault in itself.
 
-use std::{cell::RefCell, ptr};
-
-use rustc_hash::FxHashMap;
-
 use super::World;
 use crate::{
     base::slip::{self, Suspicion},
     cl::{
         model::Sight,
         source::{
-            Key,
             definitions::{List, Member},
-            dictionary, key,
+            dictionary,
             naming::SHORT,
             usage,
         },
     },
-    plant::{Point, point_types::PointType},
+    plant::point_types::PointType,
 };
 
 #[derive(Clone, Copy)]
@@ -29,38 +24,28 @@ pub(crate) enum ParameterFault<'a> {
     Foreign,
 }
 
-/// A name, and which point and list it was seen with.
-type Search = (Key, Option<*const Point>, Option<*const List>, bool);
-
-/// A search goes through every name that we know, and a program uses the same few names again and again.
-#[derive(Default)]
-pub(super) struct Searches<'a>(RefCell<FxHashMap<Search, Option<ParameterFault<'a>>>>);
-
 impl<'a> World<'a> {
     pub(crate) fn parameter_fault(&self, sight: Sight<'a>, name: &str) -> Option<ParameterFault<'a>> {
-        let key = key(name);
-        let is_own = sight.list.is_some_and(|list| list.member(&key).is_some());
+        self.slips.to(sight, name, |key| self.fault_of(sight, name, key))
+    }
+
+    fn fault_of(&self, sight: Sight<'a>, name: &str, key: &str) -> Option<ParameterFault<'a>> {
+        let is_own = sight.list.is_some_and(|list| list.member(key).is_some());
         if is_own || name.len() > SHORT {
             return None;
         }
         let everywhere = self.dictionary.any_point(false);
         // Too little is known of the AM's own points to say what they lack.
         let closed = sight.list.filter(|_| sight.is_in_controller);
-        if everywhere.member(&key).is_some() {
-            let list = closed.filter(|_| !self.dictionary.is_unassigned(&key))?;
-            return (!self.is_proven_on(list, &key)).then_some(ParameterFault::Foreign);
+        if everywhere.member(key).is_some() {
+            let list = closed.filter(|_| !self.dictionary.is_unassigned(key))?;
+            return (!self.is_proven_on(list, key)).then_some(ParameterFault::Foreign);
         }
-        let search = (key, sight.exported.map(ptr::from_ref), sight.list.map(ptr::from_ref), sight.is_in_controller);
-        *self
-            .slip_searches
-            .0
-            .borrow_mut()
-            .entry(search)
-            .or_insert_with_key(|(key, ..)| self.unlisted_fault(sight, name, key))
+        self.unlisted_fault(sight, name, key)
     }
 
     /// For a name that the dictionary does not have at all.
-    fn unlisted_fault(&self, sight: Sight<'a>, name: &str, key: &Key) -> Option<ParameterFault<'a>> {
+    fn unlisted_fault(&self, sight: Sight<'a>, name: &str, key: &str) -> Option<ParameterFault<'a>> {
         if self.is_custom(key) {
             return None;
         }
@@ -96,7 +81,7 @@ impl<'a> World<'a> {
     /// What a point has in the place of a parameter of another type: a slip away, or with the same states.
     pub(crate) fn counterpart_on(&self, sight: Sight<'a>, name: &str) -> Option<&'a str> {
         let list = sight.list?;
-        let (_, foreign) = self.dictionary.declarations(&key(name)).next()?;
+        let (_, foreign) = self.dictionary.declarations(name).next()?;
         let is_alike = |member: &&Member| member.traits.is_common && member.written.name == foreign.written.name;
         let has_states = self.type_of_member(foreign).base.states().is_some_and(|states| !states.is_self_defining);
         let alike = list.members.iter().find(is_alike).filter(|_| has_states).map(|member| member.name.as_str());
