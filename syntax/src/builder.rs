@@ -9,12 +9,11 @@ use rowan::{GreenNode, GreenToken, NodeOrToken, SyntaxKind};
 
 use crate::{
     Kind,
+    packing::{LONGEST_PACKED, first_bytes},
     tree::{BLANK, SPACED},
 };
 
 const RECENT_BITS: u32 = 11;
-/// A longer token is a comment or a string, and seldom comes twice.
-const LONGEST_SHARED: usize = 14;
 
 type Green = NodeOrToken<GreenNode, GreenToken>;
 type Recent = Box<[(Fingerprint, Green); 1 << RECENT_BITS]>;
@@ -60,21 +59,12 @@ impl Fingerprint {
     /// Nothing has it, since nothing that is shared is empty.
     const NONE: Self = Self(0);
 
-    /// Reads past the stretch and masks that off, which takes no branch on its length. Near the end of the text
-    /// there is nothing to read, and what stands there is not shared.
+    /// A long token has none. It is a comment or a string, and seldom comes twice.
     #[inline(always)]
     fn of(raw_kind: u16, Stretch { text, start, end, spacing }: Stretch<'_>) -> Option<Self> {
-        const MASKS: [u128; LONGEST_SHARED + 1] = {
-            let (mut masks, mut length) = ([0; _], 0);
-            while length <= LONGEST_SHARED {
-                masks[length] = (1 << (8 * length)) - 1;
-                length += 1;
-            }
-            masks
-        };
-        let bytes = u128::from_le_bytes(*text.as_bytes().get(start..)?.first_chunk()?) & MASKS.get(end - start)?;
+        let bytes = first_bytes(text.as_bytes().get(start..)?, end - start)?;
         // A kind takes eleven bits at most.
-        Some(Self(bytes | u128::from((raw_kind | spacing) << 4 | (end - start) as u16) << (8 * LONGEST_SHARED)))
+        Some(Self(bytes | u128::from((raw_kind | spacing) << 4 | (end - start) as u16) << (8 * LONGEST_PACKED)))
     }
 
     #[inline(always)]

@@ -9,6 +9,7 @@ pub mod export;
 pub mod extol;
 pub mod invisible;
 pub mod listing;
+mod packing;
 mod parse;
 pub mod scenario;
 mod tree;

@@ -152,6 +152,14 @@ impl<'a, K: Kind> Node<'a, K> {
         self.stored().filter_map(NodeOrToken::into_node)
     }
 
+    /// The last child, if that is a node.
+    #[inline]
+    pub(crate) fn closing_node(self) -> Option<Self> {
+        let green = self.green.children().next_back()?.into_node()?;
+        let length = green.text_len() - TextSize::new((green.kind().0 / SPACED).into());
+        Some(Node { green, range: TextRange::at(self.range.end() - length, length), kind: PhantomData })
+    }
+
     /// The tokens that are direct children, without trivia.
     #[inline]
     pub fn tokens(self) -> impl Iterator<Item = Token<'a, K>> + Clone {

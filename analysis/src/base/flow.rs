@@ -135,7 +135,8 @@ impl Graph {
     }
 
     pub(crate) fn join(&mut self, loose: &mut LooseEnds, to: NodeId) {
-        self.edges.extend(loose.drain(..).map(|(from, kind)| Edge { from, to, kind }));
+        loose.iter().for_each(|&(from, kind)| self.connect(from, to, kind));
+        loose.clear();
     }
 
     pub(crate) fn connect(&mut self, from: NodeId, to: NodeId, kind: EdgeKind) {

@@ -56,7 +56,7 @@ fn custom<'a>(program: &Program<'a>, group: &CustomGroup<'a>) -> Vec<Custom> {
         }
         (_, constant) => constant.and_then(expressions::value_of).unwrap_or(Value::BAD),
     };
-    let values: Vec<_> = initial.into_iter().flat_map(|initial| &initial.items).map(value).collect();
+    let values: Vec<_> = initial.into_iter().flat_map(|initial| initial.items).map(value).collect();
     let parameter = |id: EntityId| Custom {
         name: key(program[id].name.text()),
         span: program[id].at.span,

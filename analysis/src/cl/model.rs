@@ -1,5 +1,7 @@
 //! A resolved program, as plain data: every declaration, statement and expression, with its meaning, type and place.
 //!
+//! The lists in its parts are slices of one arena, so that nothing in a part has to be freed.
+//!
 //! What could not be resolved has been reported and is unknown here, so no reader reports it again.
 
 mod declarations;

@@ -83,14 +83,6 @@ fn program<'a>(world: &World<'a>, report: &mut diagnostic::Report) -> Program<'a
     resolver.program
 }
 
-/// Adds a part to one of the model's vectors. A part is large, and `push` would build it elsewhere and then copy it.
-#[inline(always)]
-fn add_part<Part, Id: From<usize>>(parts: &mut Vec<Part>, part: impl FnOnce() -> Part) -> Id {
-    let id = parts.len().into();
-    parts.extend(std::iter::once_with(part));
-    id
-}
-
 struct Resolver<'r, 'a> {
     world: &'r World<'a>,
     source: &'a Source<'a>,

@@ -1,6 +1,10 @@
 //! The kinds of CL's tokens and nodes.
 
-use crate::{Kind, tree::kinds};
+use crate::{
+    Kind,
+    packing::{LONGEST_PACKED, first_bytes},
+    tree::kinds,
+};
 
 kinds! {
     SyntaxKind {
@@ -81,33 +85,54 @@ reserved_words! {
 }
 
 const PLACES: usize = 512;
+/// Clears the bit in which a small letter differs from its capital. Of the characters of names, no two others meet.
+const CAPITALS: u128 = u128::MAX / 0xFF * 0xDF;
 
-/// The reserved words, each in the first free place from its [`hash`] on. Most names meet an empty place at once.
-static BY_HASH: [Option<&(&[u8], SyntaxKind)>; PLACES] = {
-    let (mut table, mut words) = ([None; _], SyntaxKind::RESERVED);
-    while let [word, rest @ ..] = words {
-        let mut place = hash(word.0);
-        while table[place].is_some() {
+/// The reserved words as numbers, each in the first free place from its [`hash`] on. Most names meet an empty place at once.
+static BY_HASH: [(u128, SyntaxKind); PLACES] = {
+    let (mut table, mut words) = ([(0, SyntaxKind::Name); _], SyntaxKind::RESERVED);
+    while let [(text, kind), rest @ ..] = words {
+        let mut place = hash(packed(text));
+        while table[place].0 != 0 {
             place += 1;
         }
-        (table[place], words) = (Some(word), rest);
+        (table[place], words) = ((packed(text), *kind), rest);
     }
     table
 };
 
-/// It is the same in any letter case.
+/// The bytes of a word of at most 16.
+const fn packed(word: &[u8]) -> u128 {
+    let mut bytes = [0; 16];
+    bytes.split_at_mut(word.len()).0.copy_from_slice(word);
+    u128::from_le_bytes(bytes)
+}
+
 #[inline]
-const fn hash(word: &[u8]) -> usize {
-    let [first, .., last] = *word else { return 0 };
-    ((first & 0x1F) as usize * 37 + (last & 0x1F) as usize * 11 + word.len() * 101) % PLACES
+const fn hash(word: u128) -> usize {
+    ((word as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - PLACES.ilog2())) as usize
 }
 
 impl SyntaxKind {
     /// The word that every dialect reserves and that `word` spells, in any letter case.
-    #[inline]
     pub fn reserved(word: &str) -> Option<Self> {
-        let mut candidates = BY_HASH[hash(word.as_bytes())..].iter().map_while(|&candidate| candidate);
-        candidates.find(|(text, _)| text.eq_ignore_ascii_case(word.as_bytes())).map(|&(_, kind)| kind)
+        let is_spelt = |kind: &Self| kind.keyword_text().is_some_and(|text| text.eq_ignore_ascii_case(word));
+        (word.len() <= LONGEST_PACKED).then(|| Self::reserved_as(packed(word.as_bytes())))?.filter(is_spelt)
+    }
+
+    /// The same for the first `length` bytes of `text`, which are characters of names.
+    #[inline(always)]
+    pub(super) fn reserved_at(text: &[u8], length: usize) -> Option<Self> {
+        match first_bytes(text, length) {
+            Some(word) => Self::reserved_as(word),
+            None => Self::reserved(str::from_utf8(&text[..length]).ok()?),
+        }
+    }
+
+    #[inline(always)]
+    fn reserved_as(word: u128) -> Option<Self> {
+        let mut candidates = BY_HASH[hash(word & CAPITALS)..].iter().take_while(|(text, _)| *text != 0);
+        candidates.find(|(text, _)| *text == word & CAPITALS).map(|&(_, kind)| kind)
     }
 
     pub fn is_keyword(self) -> bool {

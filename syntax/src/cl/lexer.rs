@@ -16,6 +16,15 @@ pub(super) fn lex_line(text: &str, start: usize, tokens: &mut Vec<Lexeme>, error
     let margin = if text[start..].starts_with(BYTE_ORDER_MARK) { start + BYTE_ORDER_MARK.len_utf8() } else { start };
     let mut lexer = Lexer { text, position: start, start, margin, mode: Mode::LineStart, errors };
     while lexer.position < text.len() {
+        if lexer.mode <= Mode::Code {
+            let (count, end) = (tokens.len(), plain_tokens(text.as_bytes(), lexer.position, tokens));
+            lexer.position = end;
+            match tokens[count..].last() {
+                Some(last) if last.kind == Newline => break,
+                Some(_) => lexer.mode = Mode::Code,
+                None => {}
+            }
+        }
         lexer.pass_spaces();
         lexer.start = lexer.position;
         let kind = lexer.token();
@@ -28,6 +37,75 @@ pub(super) fn lex_line(text: &str, start: usize, tokens: &mut Vec<Lexeme>, error
         }
     }
     lexer.position
+}
+
+/// Adds the tokens from `end` on for as long as they are of the simplest kinds, as most are, and gives where the last
+/// one ends. It keeps no state in memory, and so takes half of the time of a [`Lexer`].
+fn plain_tokens(text: &[u8], mut end: usize, tokens: &mut Vec<Lexeme>) -> usize {
+    loop {
+        let mut rest = &text[end..];
+        while let [b' ', after @ ..] = rest {
+            rest = after;
+        }
+        let start = text.len() - rest.len();
+        let (kind, length) = match *rest {
+            [b'A'..=b'Z' | b'a'..=b'z' | b'0'..=b'9', ..] if let Some(word) = plain_word(rest) => word,
+            [b'\n', ..] if start == end => (Newline, 1),
+            [first, next, ..] if let Some(kind) = symbol(first).filter(|_| pair(first, next).is_none()) => (kind, 1),
+            _ => return end,
+        };
+        end = start + length;
+        tokens.push(Lexeme { kind, start, end });
+        if kind == Newline {
+            return end;
+        }
+    }
+}
+
+/// The name, keyword or whole number in ASCII that `text` starts with, and its length.
+#[inline(always)]
+fn plain_word(text: &[u8]) -> Option<(SyntaxKind, usize)> {
+    let length = text.iter().position(|&byte| !IN_NAMES[usize::from(byte)])?;
+    match (text[0], text[length]) {
+        (_, 0x80..) | (..=b'9', b'.') => None,
+        (..=b'9', _) => text[..length].iter().all(u8::is_ascii_digit).then_some((Number, length)),
+        _ => Some((SyntaxKind::reserved_at(text, length).unwrap_or(Name), length)),
+    }
+}
+
+/// The token that this character is, unless it is the first of a [`pair`].
+#[inline(always)]
+fn symbol(character: u8) -> Option<SyntaxKind> {
+    Some(match character {
+        b'+' => Plus,
+        b'-' => Minus,
+        b'*' => Star,
+        b'/' => Slash,
+        b'<' => Less,
+        b'>' => Greater,
+        b'=' => Equal,
+        b'.' => Dot,
+        b',' => Comma,
+        b':' => Colon,
+        b';' => Semicolon,
+        b'(' => OpenParenthesis,
+        b')' => CloseParenthesis,
+        _ => return None,
+    })
+}
+
+/// The token that two characters are or begin.
+#[inline(always)]
+fn pair(first: u8, second: u8) -> Option<SyntaxKind> {
+    Some(match &[first, second] {
+        b"**" => Power,
+        b"<=" => LessEqual,
+        b"<>" => NotEqual,
+        b">=" => GreaterEqual,
+        b".." => DotDot,
+        b"--" => Comment,
+        _ => return None,
+    })
 }
 
 /// Whether `character` can stand inside a name. Every letter of a national alphabet can, and so can what a wrongly
@@ -59,7 +137,7 @@ const fn is_blank(character: char) -> bool {
         && (character.is_whitespace() || matches!(character, '\0' | '\u{1A}' | BYTE_ORDER_MARK))
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Mode {
     LineStart,
     Code,
@@ -90,17 +168,7 @@ impl Lexer<'_> {
         }
     }
 
-    #[inline(always)]
     fn token(&mut self) -> SyntaxKind {
-        // Most tokens are plain words.
-        match self.rest() {
-            [b'A'..=b'Z' | b'a'..=b'z', ..] if matches!(self.mode, Mode::LineStart | Mode::Code) => self.word(),
-            _ => self.any_token(),
-        }
-    }
-
-    #[inline(always)]
-    fn any_token(&mut self) -> SyntaxKind {
         let Some(first) = self.bump() else { return Blank };
         match first {
             '\n' => Newline,
@@ -123,45 +191,28 @@ impl Lexer<'_> {
         }
     }
 
-    #[inline(always)]
     fn symbol(&mut self, first: char) -> SyntaxKind {
-        match first {
-            '*' if self.eat(b'*') => Power,
-            '<' if self.eat(b'=') => LessEqual,
-            '<' if self.eat(b'>') => NotEqual,
-            '>' if self.eat(b'=') => GreaterEqual,
-            '.' if self.eat(b'.') => DotDot,
-            '+' => Plus,
-            '-' => Minus,
-            '*' => Star,
-            '/' => Slash,
-            '<' => Less,
-            '>' => Greater,
-            '=' => Equal,
-            '.' => Dot,
-            ':' => Colon,
-            ';' => Semicolon,
-            '(' => OpenParenthesis,
-            ')' => CloseParenthesis,
-            _ => {
-                // Only a line's first is shown, and it may have millions.
-                let is_told = |last: &SyntaxError| {
-                    last.fault == Fault::IllegalCharacter && usize::from(last.range.start()) >= self.margin
-                };
-                if !self.errors.last().is_some_and(is_told) {
-                    self.error(Fault::IllegalCharacter, illegal_character_message(first));
-                }
-                Illegal
-            }
+        let byte = self.text.as_bytes()[self.start];
+        if let Some(kind) = self.rest().first().and_then(|&second| pair(byte, second)) {
+            self.position += 1;
+            return kind;
         }
+        symbol(byte).unwrap_or_else(|| self.illegal(first))
     }
 
-    #[inline(always)]
-    fn word(&mut self) -> SyntaxKind {
-        self.position += self.rest().iter().take_while(|&&byte| IN_NAMES[usize::from(byte)]).count();
-        if self.rest().first().is_some_and(|byte| !byte.is_ascii()) {
-            self.run(Name, is_name_character);
+    fn illegal(&mut self, character: char) -> SyntaxKind {
+        // Only a line's first is shown, and it may have millions.
+        let is_told = |last: &SyntaxError| {
+            last.fault == Fault::IllegalCharacter && usize::from(last.range.start()) >= self.margin
+        };
+        if !self.errors.last().is_some_and(is_told) {
+            self.error(Fault::IllegalCharacter, illegal_character_message(character));
         }
+        Illegal
+    }
+
+    fn word(&mut self) -> SyntaxKind {
+        self.run(Name, is_name_character);
         SyntaxKind::reserved(self.current()).unwrap_or(Name)
     }
 

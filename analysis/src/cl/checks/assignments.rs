@@ -20,7 +20,7 @@ fn strings_in_set(program: &Program<'_>, report: &mut Report<'_>) {
             report.add(&rules::CAPACITY, program[second].at, "one SET stores into one string only");
         }
         let Some(value) = *value else { continue };
-        for &source in program.alternatives(value).iter().filter(is_string) {
+        for source in program.alternatives(value).filter(|source| is_string(&source)) {
             targets.iter().for_each(|&target| fit_into(program, source, target, report));
             if source != value && program.value(source).is_stored() && !program.is_sequence() {
                 let message = "a conditional SET cannot copy a string variable: use IF and a plain SET";

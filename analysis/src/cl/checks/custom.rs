@@ -31,7 +31,7 @@ fn attribute_lists<'p, 'a>(segment: &'p Segment<'a>) -> impl Iterator<Item = &'p
     [&segment.defaults].into_iter().chain(segment.groups.iter().map(|group| &group.attributes))
 }
 
-fn value_of<'p>(attribute: &'p Attribute<'_>) -> Option<&'p InitialValue> {
+fn value_of<'p, 'a>(attribute: &'p Attribute<'a>) -> Option<&'p InitialValue<'a>> {
     if let AttributeKind::Value(value) = &attribute.kind { value.as_ref() } else { None }
 }
 

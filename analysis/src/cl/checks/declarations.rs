@@ -27,11 +27,10 @@ fn form_of_names(program: &Program<'_>, report: &mut Report<'_>) {
     let declared = program.new_names.iter().map(|it| (it.name, it.line, it.kind));
     // A list has been checked where it is written.
     let dotted = program.accesses.iter().filter(|access| matches!(access.owner, Owner::Tag(_) | Owner::Unknown));
-    for (name, line, kind) in declared.chain(dotted.map(|it| (it.name, it.at.line, NameKind::AfterDot))) {
-        if !program.source.is_plain(name) {
-            let at = program.source.location(line, name.range());
-            program.source.name_faults(name, kind).for_each(|fault| fault.report(at, report));
-        }
+    let names = declared.chain(dotted.map(|it| (it.name, it.at.line, NameKind::AfterDot)));
+    for (name, line, kind) in names.filter(|&(name, ..)| !program.source.is_plain(name)) {
+        let at = program.source.location(line, name.range());
+        program.source.name_faults(name, kind).for_each(|fault| fault.report(at, report));
     }
 }
 

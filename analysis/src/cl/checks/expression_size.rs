@@ -7,8 +7,8 @@ use super::Check;
 use crate::{
     cl::{
         model::{
-            Bank, Base, Constant, EntityKind, ExpressionId, ExpressionKind, Form, Owner, Program, Statement,
-            StatementKind, Subscript, Unit,
+            Bank, Base, Constant, EntityKind, ExpressionId, ExpressionKind, Form, Owner, Program, StatementKind,
+            Subscript, Unit,
         },
         source::{Report, system_names::is_box},
     },
@@ -23,14 +23,14 @@ const MOST_TIMES: usize = 255;
 
 /// Visits the expressions that are compiled each by itself.
 fn each_whole(program: &Program<'_>, unit: &Unit<'_>, mut visit: impl FnMut(ExpressionId)) {
-    let own = |statement: &Statement<'_>| match statement.kind {
-        StatementKind::Call(Some(call)) => program[call].arguments.clone(),
-        _ => statement.expressions(),
+    let mut whole = |id: ExpressionId| match program[id].kind {
+        ExpressionKind::Conditional(_) => program.each_operand(id, &mut visit),
+        _ => visit(id),
     };
-    for id in program[unit.statements].iter().flat_map(own) {
-        match program[id].kind {
-            ExpressionKind::Conditional(_) => program.each_operand(id, &mut visit),
-            _ => visit(id),
+    for statement in &program[unit.statements] {
+        match statement.kind {
+            StatementKind::Call(Some(call)) => program[call].arguments.iter().copied().for_each(&mut whole),
+            _ => statement.each_expression(&mut whole),
         }
     }
 }

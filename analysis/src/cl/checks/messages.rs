@@ -51,7 +51,7 @@ fn length(program: &Program<'_>, report: &mut Report<'_>) {
 }
 
 fn items(program: &Program<'_>, report: &mut Report<'_>) {
-    for (send, &item) in sends(program).flat_map(|(_, send)| std::iter::repeat(send).zip(&send.items)) {
+    for (send, &item) in sends(program).flat_map(|(_, send)| std::iter::repeat(send).zip(send.items)) {
         let value = program.value(item);
         let (rule, message) = match (value.base(), program.is_sequence()) {
             (Base::Enumeration(states), false) if states.states.is_empty() || !states.may_be_logical() => {

@@ -54,7 +54,7 @@ enum Setting<'a> {
 fn setting_of<'a>(program: &Program<'a>, access: &Access<'a>) -> Setting<'a> {
     let is_it = |&item: &_| program.unwrapped(item) == access.expression;
     match access.statement.map(|id| &program[id].kind) {
-        Some(StatementKind::Transfer(it)) if it.targets.iter().chain(&it.sources).any(is_it) => {
+        Some(StatementKind::Transfer(it)) if it.targets.iter().chain(it.sources).any(is_it) => {
             Setting::Transfer { is_read: it.is_read }
         }
         Some(&StatementKind::Call(Some(call))) if let Some((Subject::Target(_), routine)) = program[call].callee => {

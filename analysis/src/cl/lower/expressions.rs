@@ -136,7 +136,7 @@ impl<'a> Lowering<'_, 'a> {
             span: routine.span,
             arguments: (0..)
                 .map_while(|position| routine.formal_at(position))
-                .zip(&call.arguments)
+                .zip(call.arguments)
                 .map(actual)
                 .collect(),
             is_for_background: routine.habitat == Habitat::Background,

@@ -113,12 +113,12 @@ pub(crate) enum AttributeKind<'a> {
     Access(Option<Name<'a>>),
     Class(Option<Name<'a>>),
     Units(Option<Token<'a>>),
-    Value(Option<InitialValue>),
+    Value(Option<InitialValue<'a>>),
 }
 
-pub(crate) struct InitialValue {
+pub(crate) struct InitialValue<'a> {
     pub(crate) at: Location,
-    pub(crate) items: Expressions,
+    pub(crate) items: Expressions<'a>,
     /// Of its text, without blanks.
     pub(crate) characters: usize,
 }

@@ -1,7 +1,6 @@
 //! Expressions, and the uses of parameters and routines among them.
 
 use clextol_syntax::{TextRange, cl::SyntaxKind};
-use smallvec::SmallVec;
 
 use super::{
     AccessId, CallId, Constant, EntityId, ExpressionId, Name, Owner, StatementId, Subject, Subscript, Type, Value,
@@ -15,16 +14,9 @@ use crate::{
     table::Role,
 };
 
-pub(crate) type Expressions = SmallVec<[ExpressionId; 4]>;
+pub(crate) type Expressions<'a> = &'a [ExpressionId];
 
-/// Like `collect`, which takes several times as long for the one or two that most lists have.
-#[inline(always)]
-pub(crate) fn list_of(all: impl IntoIterator<Item = ExpressionId>) -> Expressions {
-    let mut list = Expressions::new();
-    all.into_iter().for_each(|id| list.push(id));
-    list
-}
-
+#[derive(Clone, Copy)]
 pub(crate) struct Expression<'a> {
     pub(crate) kind: ExpressionKind<'a>,
     pub(crate) at: Location,
@@ -33,6 +25,7 @@ pub(crate) struct Expression<'a> {
 }
 
 /// A run of operators of one rank is one expression, so that a long sum is wide and not deep.
+#[derive(Clone, Copy)]
 pub(crate) enum ExpressionKind<'a> {
     Literal(Constant<'a>),
     /// It may be one that only the running system knows.
@@ -42,15 +35,15 @@ pub(crate) enum ExpressionKind<'a> {
         id: EntityId,
         name: Name<'a>,
         role: Role,
-        subscripts: Expressions,
+        subscripts: Expressions<'a>,
     },
     Parameter(AccessId),
     Call(CallId),
     Parenthesised(ExpressionId),
     /// A sign or NOT.
     Prefix(Operator, ExpressionId),
-    Arithmetic(Vec<Operand<'a>>),
-    Logical(Vec<Operand<'a>>),
+    Arithmetic(&'a [Operand<'a>]),
+    Logical(&'a [Operand<'a>]),
     Comparison(ExpressionId, Operator, ExpressionId),
     RangeTest {
         tested: Option<ExpressionId>,
@@ -58,10 +51,10 @@ pub(crate) enum ExpressionKind<'a> {
         range: Option<Range>,
     },
     /// Each amount with its unit.
-    Duration(SmallVec<[(ExpressionId, Operator); 1]>),
-    Conditional(Vec<Branch>),
+    Duration(&'a [(ExpressionId, Operator)]),
+    Conditional(&'a [Branch]),
     /// It could not be resolved, although what it holds may have been.
-    Unknown(Option<Name<'a>>, Expressions),
+    Unknown(Option<Name<'a>>, Expressions<'a>),
 }
 
 #[derive(Clone, Copy)]
@@ -101,14 +94,14 @@ pub(crate) struct Branch {
 pub(crate) struct Access<'a> {
     pub(crate) owner: Owner<'a>,
     /// The parameters that lead to the owner, the first first. Only the last of a chain lists them.
-    pub(crate) through: Expressions,
+    pub(crate) through: Expressions<'a>,
     pub(crate) name: Name<'a>,
     /// The name with its subscripts.
     pub(crate) at: Location,
     pub(crate) role: Role,
     /// Before the subscripts are applied.
     pub(crate) type_: Type<'a>,
-    pub(crate) subscripts: Expressions,
+    pub(crate) subscripts: Expressions<'a>,
     pub(crate) subscript: Subscript,
     /// Of a store into a parameter that takes none.
     pub(crate) view_only: Option<ViewOnly<'a>>,
@@ -130,7 +123,7 @@ pub(crate) struct Call<'a> {
     /// The name with its arguments.
     pub(crate) at: Location,
     pub(crate) callee: Option<(Subject<'a>, &'a Routine)>,
-    pub(crate) arguments: Expressions,
+    pub(crate) arguments: Expressions<'a>,
     /// How many of the arguments have found their formals: none, if their number is wrong.
     pub(crate) matched: usize,
 }

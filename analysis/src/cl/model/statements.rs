@@ -1,7 +1,6 @@
 //! Statements. Headings, labels and ENDs are among them, since control passes through those too.
 
 use clextol_syntax::TextRange;
-use smallvec::SmallVec;
 
 use super::{
     Base, BodyId, CallId, EntityId, ExpressionId, Expressions, Name, Owner, Position, Range, Rank, StatementId, Tag,
@@ -12,7 +11,7 @@ use crate::{cl::source::Location, table::SymbolKind};
 /// Targets of a SET, points of a state change, values of a READ or WRITE, and numbers for Avg and its like.
 pub(crate) const MOST_ITEMS: usize = 16;
 
-pub(crate) type Statements = SmallVec<[StatementId; 4]>;
+pub(crate) type Statements<'a> = &'a [StatementId];
 
 pub(crate) struct Statement<'a> {
     pub(crate) kind: StatementKind<'a>,
@@ -25,12 +24,13 @@ pub(crate) struct Statement<'a> {
     pub(crate) is_embedded: bool,
     /// It may be meant as a declaration or a heading.
     pub(crate) is_doubtful: bool,
-    pub(crate) on_error: Option<Box<Clause>>,
+    pub(crate) on_error: Option<&'a Clause<'a>>,
     /// The expressions before this one belong to earlier statements.
     pub(crate) first_expression: ExpressionId,
 }
 
 /// A part is missing only where the line has a syntax error, and a target also where it was not found.
+#[derive(Clone, Copy)]
 pub(crate) enum StatementKind<'a> {
     /// The heading of a block, with its WHEN condition, or of a sequence or subroutine.
     Start(Option<ExpressionId>),
@@ -38,43 +38,43 @@ pub(crate) enum StatementKind<'a> {
         event: Option<ExpressionId>,
         option: Option<Name<'a>>,
     },
-    Phase(Box<Phase<'a>>),
+    Phase(&'a Phase<'a>),
     Step(Option<TargetId>),
     Restart,
     Label,
     End,
 
     Set {
-        targets: Expressions,
+        targets: Expressions<'a>,
         value: Option<ExpressionId>,
     },
     /// If its consequent runs, the ELSEs on the lines after it do not.
     If {
         condition: ExpressionId,
-        then: Statements,
+        then: Statements<'a>,
     },
     /// An ELSE IF holds just the IF.
     Else {
         follows: Follows,
-        then: Statements,
+        then: Statements<'a>,
     },
     Goto(SymbolKind, Option<TargetId>),
     Loop(Loop),
     /// The label of its LOOP, and where that is named.
     Repeat(Option<(TargetId, TextRange)>),
     Call(Option<CallId>),
-    Send(Box<Send<'a>>),
+    Send(&'a Send<'a>),
     Exit,
     Abort,
     Fail,
     Pause,
-    Transfer(Box<Transfer>),
+    Transfer(&'a Transfer<'a>),
     /// For a time or a condition.
     Wait {
         awaited: Option<ExpressionId>,
-        timeout: Option<Box<Timeout>>,
+        timeout: Option<&'a Timeout<'a>>,
     },
-    Enable(Vec<Enabling<'a>>),
+    Enable(&'a [Enabling<'a>]),
     /// Without a module, the program's own handler of that rank.
     Initiate {
         module: Option<Tag<'a>>,
@@ -84,11 +84,11 @@ pub(crate) enum StatementKind<'a> {
     /// Without outputs, of the bound point.
     StateChange {
         state: Name<'a>,
-        outputs: Vec<Output<'a>>,
+        outputs: &'a [Output<'a>],
     },
 
     /// A statement of sequences in a block, with the entities that it names.
-    Foreign(Vec<EntityId>),
+    Foreign(&'a [EntityId]),
     /// A word that opens no statement.
     Misspelt,
     /// A label inside another statement.
@@ -107,26 +107,30 @@ pub(crate) enum Follows {
 }
 
 /// Statements that run if another fails or runs out of time.
-pub(crate) struct Clause {
+#[derive(Clone, Copy)]
+pub(crate) struct Clause<'a> {
     pub(crate) keywords: TextRange,
-    pub(crate) then: Statements,
+    pub(crate) then: Statements<'a>,
 }
 
-pub(crate) struct Timeout {
+#[derive(Clone, Copy)]
+pub(crate) struct Timeout<'a> {
     pub(crate) limit: Option<ExpressionId>,
-    pub(crate) clause: Clause,
+    pub(crate) clause: Clause<'a>,
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Phase<'a> {
     pub(crate) target: Option<TargetId>,
     /// Each ALARM with its time.
-    pub(crate) alarms: Vec<(TextRange, Option<ExpressionId>)>,
+    pub(crate) alarms: &'a [(TextRange, Option<ExpressionId>)],
     /// The word KEEPENB.
     pub(crate) keeps: Option<TextRange>,
-    pub(crate) handlers: Vec<Enabling<'a>>,
+    pub(crate) handlers: &'a [Enabling<'a>],
 }
 
 /// `HOLD name`
+#[derive(Clone, Copy)]
 pub(crate) struct Enabling<'a> {
     pub(crate) rank: Rank,
     pub(crate) keyword: TextRange,
@@ -140,20 +144,22 @@ pub(crate) struct Loop {
     pub(crate) range: Option<Range>,
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Send<'a> {
     /// The word WAIT.
     pub(crate) confirmation: Option<TextRange>,
     pub(crate) destination: Option<Name<'a>>,
-    pub(crate) items: Expressions,
+    pub(crate) items: Expressions<'a>,
 }
 
 /// READ or WRITE.
-pub(crate) struct Transfer {
+#[derive(Clone, Copy)]
+pub(crate) struct Transfer<'a> {
     pub(crate) is_read: bool,
     /// The word FROM.
     pub(crate) from: Option<TextRange>,
-    pub(crate) targets: Expressions,
-    pub(crate) sources: Expressions,
+    pub(crate) targets: Expressions<'a>,
+    pub(crate) sources: Expressions<'a>,
 }
 
 /// One point of a state change.
@@ -167,7 +173,7 @@ pub(crate) struct Output<'a> {
     pub(crate) base: Base<'a>,
 }
 
-impl Transfer {
+impl Transfer<'_> {
     /// Each target with its source. There are none unless their numbers agree.
     pub(crate) fn pairs(&self) -> impl Iterator<Item = (ExpressionId, ExpressionId)> {
         let pairs = self.targets.iter().copied().zip(self.sources.iter().copied());
@@ -179,7 +185,7 @@ impl<'a> Statement<'a> {
     /// The handlers that a PHASE heading or an ENB names.
     pub(crate) fn enablings(&self) -> &[Enabling<'a>] {
         match &self.kind {
-            StatementKind::Phase(phase) => &phase.handlers,
+            StatementKind::Phase(phase) => phase.handlers,
             StatementKind::Enable(handlers) => handlers,
             _ => &[],
         }

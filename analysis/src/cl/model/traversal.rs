@@ -3,31 +3,32 @@
 use clextol_syntax::cl::SyntaxKind;
 
 use super::{
-    Access, Base, Constant, EntityId, EntityKind, ExpressionId, ExpressionKind, Expressions, Form, Name, Operand,
-    Owner, Program, Range, Statement, StatementKind, Type, list_of,
+    Access, Base, Constant, EntityId, EntityKind, ExpressionId, ExpressionKind, Form, Name, Operand, Owner, Program,
+    Range, Statement, StatementKind, Type,
 };
 
 impl Statement<'_> {
-    /// The expressions that stand directly in it, in order. The arguments of a CALL are those of its [`Call`](super::Call).
-    pub(crate) fn expressions(&self) -> Expressions {
-        match &self.kind {
-            StatementKind::Start(condition) => present([*condition]),
-            StatementKind::If { condition, .. } => present([Some(*condition)]),
-            StatementKind::Handler { event, .. } => present([*event]),
-            StatementKind::Phase(phase) => present(phase.alarms.iter().map(|&(_, time)| time)),
-            StatementKind::Set { targets, value } => list_of(targets.iter().copied().chain(*value)),
-            StatementKind::Loop(it) => present(it.range.into_iter().flat_map(|range| range.ends).chain([it.counter])),
-            StatementKind::Send(send) => send.items.clone(),
-            StatementKind::Transfer(it) => it.targets.iter().chain(&it.sources).copied().collect(),
-            StatementKind::Wait { awaited, timeout } => present([*awaited, timeout.as_ref().and_then(|it| it.limit)]),
-            StatementKind::StateChange { outputs, .. } => present(outputs.iter().map(|output| output.through)),
-            _ => Expressions::new(),
+    /// Visits the expressions that stand directly in it, in order. The arguments of a CALL are those of its
+    /// [`Call`](super::Call).
+    #[inline]
+    pub(crate) fn each_expression(&self, mut visit: impl FnMut(ExpressionId)) {
+        let mut present = |ids: &[Option<ExpressionId>]| ids.iter().flatten().for_each(|&id| visit(id));
+        match self.kind {
+            StatementKind::Start(id) | StatementKind::Handler { event: id, .. } => present(&[id]),
+            StatementKind::If { condition, .. } => visit(condition),
+            StatementKind::Phase(phase) => phase.alarms.iter().filter_map(|&(_, time)| time).for_each(visit),
+            StatementKind::Set { targets, value } => targets.iter().copied().chain(value).for_each(visit),
+            StatementKind::Loop(it) => {
+                let [low, high] = it.range.map_or([None; 2], |range| range.ends);
+                present(&[low, high, it.counter]);
+            }
+            StatementKind::Send(send) => send.items.iter().copied().for_each(visit),
+            StatementKind::Transfer(it) => it.targets.iter().chain(it.sources).copied().for_each(visit),
+            StatementKind::Wait { awaited, timeout } => present(&[awaited, timeout.and_then(|it| it.limit)]),
+            StatementKind::StateChange { outputs, .. } => outputs.iter().filter_map(|it| it.through).for_each(visit),
+            _ => {}
         }
     }
-}
-
-fn present(ids: impl IntoIterator<Item = Option<ExpressionId>>) -> Expressions {
-    list_of(ids.into_iter().flatten())
 }
 
 impl<'a> Program<'a> {
@@ -75,11 +76,12 @@ impl<'a> Program<'a> {
     }
 
     /// Each value that an expression can have: those of its branches, or else itself.
-    pub(crate) fn alternatives(&self, id: ExpressionId) -> Expressions {
-        match &self[id].kind {
-            ExpressionKind::Conditional(branches) => present(branches.iter().map(|branch| branch.value)),
-            _ => list_of([id]),
-        }
+    pub(crate) fn alternatives(&self, id: ExpressionId) -> impl Iterator<Item = ExpressionId> + use<'a> {
+        let (own, branches) = match self[id].kind {
+            ExpressionKind::Conditional(branches) => (None, branches),
+            _ => (Some(id), &[][..]),
+        };
+        own.into_iter().chain(branches.iter().filter_map(|branch| branch.value))
     }
 
     /// The name, if the expression is nothing else.
@@ -132,11 +134,11 @@ impl<'a> Program<'a> {
     #[inline]
     pub(crate) fn element(&self, id: ExpressionId) -> Option<(Name<'a>, Type<'a>, &[ExpressionId])> {
         match self[id].kind {
-            ExpressionKind::Entity { id, name, ref subscripts, .. } if !subscripts.is_empty() => {
+            ExpressionKind::Entity { id, name, subscripts, .. } if !subscripts.is_empty() => {
                 Some((name, self[id].type_, subscripts))
             }
             ExpressionKind::Parameter(it) if !self[it].subscripts.is_empty() => {
-                Some((self[it].name, self[it].type_, &self[it].subscripts))
+                Some((self[it].name, self[it].type_, self[it].subscripts))
             }
             _ => None,
         }
@@ -163,7 +165,7 @@ impl<'a> Program<'a> {
     /// Whether two expressions say the same, letter case and layout aside.
     pub(crate) fn is_same(&self, one: ExpressionId, other: ExpressionId) -> bool {
         let operands = |id| {
-            let mut all = Expressions::new();
+            let mut all = Vec::new();
             self.each_operand(id, |operand| all.push(operand));
             all
         };

@@ -38,7 +38,7 @@ pub(crate) enum Constant<'a> {
     Number(f64),
     /// In seconds.
     Time(f64),
-    Text(Token<'a>),
+    Text(&'a Token<'a>),
     /// Constant, but we do not work out its value.
     Unfolded,
 }
@@ -111,7 +111,7 @@ impl<'a> Constant<'a> {
     }
 
     pub(crate) fn text(self) -> Option<Cow<'a, str>> {
-        if let Self::Text(token) = self { Some(ast::string_value(token)) } else { None }
+        if let Self::Text(&token) = self { Some(ast::string_value(token)) } else { None }
     }
 }
 

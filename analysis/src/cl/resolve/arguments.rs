@@ -2,11 +2,11 @@
 
 use clextol_syntax::{
     TypedNode,
-    cl::ast::{self, Expression, Item, Segment},
+    cl::ast::{Expression, Item, Segment},
 };
 use smallvec::SmallVec;
 
-use super::{Resolver, add_part};
+use super::Resolver;
 use crate::{
     Level,
     base::spelling,
@@ -18,8 +18,10 @@ use crate::{
     table::Role,
 };
 
-fn items(call: Segment<'_>) -> impl Iterator<Item = Expression<'_>> + Clone {
-    call.arguments.into_iter().flat_map(ast::Arguments::items)
+fn items(call: Segment<'_>) -> SmallVec<[Expression<'_>; 8]> {
+    let mut all = SmallVec::new();
+    call.arguments.into_iter().for_each(|list| list.items().for_each(|item| all.push(item)));
+    all
 }
 
 impl<'a> Resolver<'_, 'a> {
@@ -31,32 +33,31 @@ impl<'a> Resolver<'_, 'a> {
             }
             None => (self.unchecked_arguments(call), 0),
         };
-        let at = self.at(call.range());
-        add_part(&mut self.program.calls, || Call { name: call.name, at, callee, arguments, matched })
+        self.program.calls.push(Call { name: call.name, at: self.at(call.range()), callee, arguments, matched });
+        (self.program.calls.len() - 1).into()
     }
 
-    pub(super) fn unchecked_arguments(&mut self, call: Segment<'a>) -> Expressions {
-        items(call).map(|item| self.pass_over(item)).collect()
+    pub(super) fn unchecked_arguments(&mut self, call: Segment<'a>) -> Expressions<'a> {
+        self.world.list(items(call).into_iter().map(|item| self.pass_over(item)))
     }
 
     /// Gives them with the number of those that have found their formals.
-    fn arguments(&mut self, subject: Subject<'a>, routine: &'a Routine, call: Segment<'a>) -> (Expressions, usize) {
-        let mut written = SmallVec::<[_; 8]>::new();
-        items(call).for_each(|item| written.push(item));
+    fn arguments(&mut self, subject: Subject<'a>, routine: &'a Routine, call: Segment<'a>) -> (Expressions<'a>, usize) {
+        let written = &items(call)[..];
         let (count, formals) = (written.len(), routine.formals.len());
         let heading = self.heading_of(subject).map(|line| &self.source.lines[line]);
         if heading.is_some_and(|line| line.is_spoiled) && !routine.is_function() {
             return (self.unchecked_arguments(call), 0);
         }
         // The call may still lack its later arguments.
-        for (formal, item) in routine.formals.iter().filter(|_| self.source.draft.is_some()).zip(written.iter()) {
+        for (formal, item) in routine.formals.iter().filter(|_| self.source.draft.is_some()).zip(written) {
             item.bare_name().into_iter().for_each(|name| self.expect(name, Expected::Argument(formal)));
         }
         if routine.is_variadic && count == 1 {
-            return (items(call).map(|only| self.whole_array(routine, only)).collect(), 0);
+            return (self.world.slice(&[self.whole_array(routine, written[0])]), 0);
         }
         if count == formals || routine.is_variadic && count > formals || self.line().is_spoiled {
-            return self.matched_arguments(routine, &written);
+            return self.matched_arguments(routine, written);
         }
         // A heading that breaks off may take other arguments than those we have.
         let is_unfinished = |item| matches!(item, Item::Define(define) if define.value().is_none());
@@ -79,8 +80,8 @@ impl<'a> Resolver<'_, 'a> {
         }
     }
 
-    fn matched_arguments(&mut self, routine: &'a Routine, written: &[Expression<'a>]) -> (Expressions, usize) {
-        let (mut arguments, mut matched) = (Expressions::new(), 0);
+    fn matched_arguments(&mut self, routine: &'a Routine, written: &[Expression<'a>]) -> (Expressions<'a>, usize) {
+        let (mut arguments, mut matched) = (SmallVec::<[_; 8]>::new(), 0);
         for (position, &item) in written.iter().enumerate() {
             let formal = routine.formal_at(position);
             matched += usize::from(formal.is_some());
@@ -89,7 +90,7 @@ impl<'a> Resolver<'_, 'a> {
                 None => self.pass_over(item),
             });
         }
-        (arguments, matched)
+        (self.world.slice(&arguments), matched)
     }
 
     /// The one argument of Avg, Max, Min or Sum.

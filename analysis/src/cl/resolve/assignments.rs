@@ -11,9 +11,7 @@ use clextol_syntax::{
 use super::Resolver;
 use crate::{
     Level,
-    cl::model::{
-        Base, EntityKind, ExpressionId, Expressions, Form, MOST_ITEMS, Mode, StatementKind, Transfer, Value, list_of,
-    },
+    cl::model::{Base, EntityKind, ExpressionId, Form, MOST_ITEMS, Mode, StatementKind, Transfer, Value},
     rules,
     table::Role,
 };
@@ -21,7 +19,7 @@ use crate::{
 impl<'a> Resolver<'_, 'a> {
     pub(super) fn set(&mut self, set: ast::Set<'a>) -> StatementKind<'a> {
         let findings = self.report.count();
-        let targets = list_of(set.targets().map(|target| self.stored(target)));
+        let targets = self.world.list(set.targets().map(|target| self.stored(target)));
         targets.iter().for_each(|&target| self.expect_plain(target));
         let is_refused = self.report.count() > findings;
         // More are a fault of their own, and each would be compared with each branch.
@@ -29,7 +27,7 @@ impl<'a> Resolver<'_, 'a> {
         let bases = compared.iter().map(|&target| self.program.value(target).base());
         let wanted = bases.min_by_key(|base| (base.is_unknown(), base.states().is_none())).unwrap_or(Base::Unknown);
         let value = set.value().map(|value| self.alternatives(value, wanted));
-        for source in value.map(|value| self.program.alternatives(value)).unwrap_or_default() {
+        for source in value.map(|value| self.program.alternatives(value)).into_iter().flatten() {
             // Where a point is the target, that has been reported.
             if is_refused && matches!(self.program.value(source).base(), Base::Point(_)) {
                 self.program[source].value = Value::UNKNOWN;
@@ -79,7 +77,7 @@ impl<'a> Resolver<'_, 'a> {
     pub(super) fn transfer(&mut self, transfer: ast::Transfer<'a>) -> StatementKind<'a> {
         let is_read = Statement::Transfer(transfer).keyword() == SyntaxKind::ReadWord;
         let is_balanced = transfer.targets().count() == transfer.sources().count();
-        let (mut targets, mut sources, mut rest) = (Expressions::new(), Expressions::new(), transfer.sources());
+        let (mut targets, mut sources, mut rest) = (Vec::new(), Vec::new(), transfer.sources());
         for target in transfer.targets() {
             let target = self.stored(target);
             self.expect_single(target);
@@ -94,7 +92,8 @@ impl<'a> Resolver<'_, 'a> {
         }
         sources.extend(rest.map(|source| self.pass_over(source)));
         let from = transfer.node().token(SyntaxKind::FromWord).map(|word| word.range());
-        StatementKind::Transfer(Box::new(Transfer { is_read, from, targets, sources }))
+        let (targets, sources) = (self.world.slice(&targets), self.world.slice(&sources));
+        StatementKind::Transfer(self.world.keep(Transfer { is_read, from, targets, sources }))
     }
 
     fn transferred(&mut self, source: Expression<'a>, wanted: Base<'a>, is_read: bool) -> ExpressionId {

@@ -7,6 +7,7 @@ use clextol_syntax::{
         ast::{self, Expression},
     },
 };
+use smallvec::SmallVec;
 
 use super::{Resolver, operators::operator};
 use crate::{
@@ -40,7 +41,7 @@ impl<'a> Resolver<'_, 'a> {
     #[inline(never)]
     pub(super) fn logical(&mut self, node: ast::Logical<'a>) -> ExpressionId {
         let is_exclusive = ast::keyword(node).is_some_and(|joint| joint.kind() == XorWord);
-        let (mut operands, mut result) = (Vec::new(), Value::scalar(Base::Logical, Form::Computed));
+        let (mut operands, mut result) = (SmallVec::<[_; 4]>::new(), Value::scalar(Base::Logical, Form::Computed));
         for (token, operand) in node.operands() {
             let id = self.condition(operand);
             let value = self.program.value(id);
@@ -54,7 +55,7 @@ impl<'a> Resolver<'_, 'a> {
             }
             operands.push(Operand { operator: token.map(operator), id, so_far: result.constant });
         }
-        self.add(ExpressionKind::Logical(operands), node.range(), result)
+        self.add(ExpressionKind::Logical(self.world.slice(&operands)), node.range(), result)
     }
 
     #[inline(never)]
@@ -71,7 +72,7 @@ impl<'a> Resolver<'_, 'a> {
             }
             ((left, right), _) => {
                 let side = left.or(right).map(|side| self.read(side, Some(Base::Unknown)));
-                ExpressionKind::Unknown(None, side.into_iter().collect())
+                ExpressionKind::Unknown(None, self.world.list(side))
             }
         };
         self.add(kind, node.range(), Value::scalar(Base::Logical, Form::Condition))

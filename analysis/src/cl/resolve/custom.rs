@@ -13,7 +13,7 @@ use crate::{
     cl::{
         model::{
             Attribute, AttributeKind, Base, CustomGroup, EntityId, EntityKind, Expected, ExpressionId, ExpressionKind,
-            Expressions, InitialValue, Run, Segment, Type, Value,
+            InitialValue, Run, Segment, Type, Value,
         },
         source::{Part, naming::NameKind},
     },
@@ -64,14 +64,14 @@ impl<'a> Resolver<'_, 'a> {
         Attribute { keyword: self.at(ast::keyword_range(clause)), kind }
     }
 
-    fn initial_value(&mut self, value: Expression<'a>, type_: Type<'a>) -> InitialValue {
+    fn initial_value(&mut self, value: Expression<'a>, type_: Type<'a>) -> InitialValue<'a> {
         let items = match value {
             // It can have none, so there is no type to resolve it by.
-            _ if matches!(type_.base, Base::Time) => Expressions::new(),
+            _ if matches!(type_.base, Base::Time) => &[],
             Expression::Parenthesised(list) if list.items().nth(1).is_some() => {
-                list.items().map(|item| self.initial_item(item, type_.base)).collect()
+                self.world.list(list.items().map(|item| self.initial_item(item, type_.base)))
             }
-            single => [self.initial_item(single, type_.base)].into_iter().collect(),
+            single => self.world.slice(&[self.initial_item(single, type_.base)]),
         };
         let code = value.node().leaves().filter(|token| !token.kind().is_trivia());
         InitialValue { at: self.at(value.range()), items, characters: code.map(|it| it.text().chars().count()).sum() }
@@ -95,7 +95,7 @@ impl<'a> Resolver<'_, 'a> {
                 return id;
             }
         }
-        self.add(ExpressionKind::Unknown(name, Expressions::new()), item.range(), Value::UNKNOWN)
+        self.add(ExpressionKind::Unknown(name, &[]), item.range(), Value::UNKNOWN)
     }
 }
 

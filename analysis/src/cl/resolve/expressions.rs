@@ -8,7 +8,7 @@ use clextol_syntax::{
     },
 };
 
-use super::{Resolver, add_part};
+use super::Resolver;
 use crate::{
     cl::model::{Base, Branch, Constant, Expression, ExpressionId, ExpressionKind, Expressions, Form, Name, Value},
     rules,
@@ -18,11 +18,12 @@ use crate::{
 impl<'a> Resolver<'_, 'a> {
     #[inline(always)]
     pub(super) fn add(&mut self, kind: ExpressionKind<'a>, range: TextRange, value: Value<'a>) -> ExpressionId {
-        let at = self.at(range);
-        add_part(&mut self.program.expressions, || Expression { kind, at, value })
+        let id = self.program.expressions.len().into();
+        self.program.expressions.push(Expression { kind, at: self.at(range), value });
+        id
     }
 
-    pub(super) fn unknown(&mut self, name: Option<Name<'a>>, held: Expressions, range: TextRange) -> ExpressionId {
+    pub(super) fn unknown(&mut self, name: Option<Name<'a>>, held: Expressions<'a>, range: TextRange) -> ExpressionId {
         self.add(ExpressionKind::Unknown(name, held), range, Value::UNKNOWN)
     }
 
@@ -46,7 +47,7 @@ impl<'a> Resolver<'_, 'a> {
     /// One that lacks a part.
     #[cold]
     pub(super) fn unfinished(&mut self, range: TextRange) -> ExpressionId {
-        self.unknown(None, Expressions::new(), range)
+        self.unknown(None, &[], range)
     }
 
     #[cold]
@@ -102,6 +103,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     fn branches(&mut self, conditional: ast::Conditional<'a>, wanted: Base<'a>) -> ExpressionKind<'a> {
+        let world = self.world;
         let branch = |branch: ast::Branch<'a>| Branch {
             written: branch.range(),
             keyword: ast::keyword_range(branch),
@@ -109,14 +111,14 @@ impl<'a> Resolver<'_, 'a> {
             condition: branch.condition().map(|condition| self.condition(condition)),
             value: branch.value().map(|value| self.read(value, Some(wanted))),
         };
-        ExpressionKind::Conditional(conditional.branches().map(branch).collect())
+        ExpressionKind::Conditional(world.list(conditional.branches().map(branch)))
     }
 
     #[inline(never)]
     fn parenthesised(&mut self, node: ast::Parenthesised<'a>, wanted: Option<Base<'a>>) -> ExpressionId {
         if let Some(comma) = node.node().token(SyntaxKind::Comma) {
             self.report(&rules::SYNTAX, comma.range(), "parentheses hold one value here, not a list");
-            let items = node.items().map(|item| self.pass_over(item)).collect();
+            let items = self.world.list(node.items().map(|item| self.pass_over(item)));
             return self.unknown(None, items, node.range());
         }
         let Some(inner) = node.items().next() else { return self.unfinished(node.range()) };
@@ -131,7 +133,7 @@ impl<'a> Resolver<'_, 'a> {
         let Some(token) = ast::keyword(literal) else { return self.unfinished(literal.range()) };
         let (base, constant) = match token.kind() {
             SyntaxKind::Number => (Base::Number, Constant::of(Base::Number, number(token.text()))),
-            _ => (Base::String, Constant::Text(token)),
+            _ => (Base::String, Constant::Text(self.world.keep(token))),
         };
         self.add(ExpressionKind::Literal(constant), literal.range(), Value::of_constant(base, constant))
     }

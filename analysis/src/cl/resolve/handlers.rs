@@ -33,18 +33,20 @@ impl<'a> Resolver<'_, 'a> {
         target: Option<TargetId>,
     ) -> StatementKind<'a> {
         let of_kind = |kind| heading.clauses().filter(move |clause| clause.keyword() == kind);
+        let world = self.world;
         let alarm = |clause: Clause<'a>| {
             (
                 ast::keyword_range(clause),
                 clause.value().map(|time| self.typed(time, Base::Time, "the time after ALARM")),
             )
         };
-        let alarms = of_kind(SyntaxKind::AlarmWord).map(alarm).collect();
+        let alarms = world.list(of_kind(SyntaxKind::AlarmWord).map(alarm));
         let keeps = of_kind(SyntaxKind::KeepenbWord).next().map(TypedNode::range);
-        StatementKind::Phase(Box::new(Phase { target, alarms, keeps, handlers: self.enablings(heading.clauses()) }))
+        StatementKind::Phase(world.keep(Phase { target, alarms, keeps, handlers: self.enablings(heading.clauses()) }))
     }
 
-    pub(super) fn enablings(&mut self, clauses: impl Iterator<Item = Clause<'a>>) -> Vec<Enabling<'a>> {
+    pub(super) fn enablings(&mut self, clauses: impl Iterator<Item = Clause<'a>>) -> &'a [Enabling<'a>] {
+        let world = self.world;
         let enabling = |clause: Clause<'a>| {
             let rank = Rank::of(clause.keyword())?;
             let handler = clause.name().and_then(|name| {
@@ -53,7 +55,7 @@ impl<'a> Resolver<'_, 'a> {
             });
             Some(Enabling { rank, keyword: ast::keyword_range(clause), handler })
         };
-        clauses.filter_map(enabling).collect()
+        world.list(clauses.filter_map(enabling))
     }
 
     pub(super) fn initiate(&mut self, initiate: ast::Initiate<'a>) -> StatementKind<'a> {

@@ -9,7 +9,7 @@ use super::Resolver;
 use crate::{
     Level,
     cl::{
-        model::{Base, Expected, ExpressionId, Expressions, Form, Loop, Name, StatementKind, TargetId},
+        model::{Base, Expected, ExpressionId, Form, Loop, Name, StatementKind, TargetId},
         source::half_typed,
     },
     rules,
@@ -49,7 +49,7 @@ impl<'a> Resolver<'_, 'a> {
         if let Some(name) = name.filter(|&it| self.find(it.text()).is_none() && !self.may_be_declared(it)) {
             self.expect(name, Expected::Value(Base::Number, Role::Write));
             self.undeclared_variable(name, Base::Number);
-            return self.unknown(Some(name), Expressions::new(), counter.range());
+            return self.unknown(Some(name), &[], counter.range());
         }
         let id = self.expression(Expression::Reference(counter), Some(Base::Number), Role::Write);
         let value = self.program.value(id);

@@ -11,7 +11,7 @@ use crate::{
     cl::{
         model::{
             Base, Dimension, EntityId, EntityKind, Expected, ExpressionId, ExpressionKind, Expressions, Form,
-            LONGEST_CUSTOM_STRING, Name, Owner, Shape, Subject, Subscript, Type, Value, list_of,
+            LONGEST_CUSTOM_STRING, Name, Owner, Shape, Subject, Subscript, Type, Value,
         },
         source::{
             definitions::{Enumeration, State},
@@ -96,7 +96,7 @@ impl<'a> Resolver<'_, 'a> {
             if self.world.library.has_state(name.text()) { &rules::ARGUMENT_COUNT } else { &rules::AMBIGUOUS_NAME };
         let message = format!("`{}` is a built-in routine, so no state of that name can be written", routine.name);
         self.report(rule, name.range(), message);
-        self.unknown(Some(name), Expressions::new(), name.range())
+        self.unknown(Some(name), &[], name.range())
     }
 
     pub(super) fn found(&mut self, found: Found<'a>, segment: Segment<'a>, role: Role) -> ExpressionId {
@@ -141,18 +141,25 @@ impl<'a> Resolver<'_, 'a> {
 
     /// The element of `whole` that the segment's subscripts select, if it has any.
     #[inline(always)]
-    pub(super) fn subscripted(&mut self, whole: Value<'a>, segment: Segment<'a>) -> (Value<'a>, Expressions) {
-        let Some(list) = segment.arguments else { return (whole, Expressions::new()) };
-        let (subscript, subscripts) = self.subscripts(whole, segment.name, list);
+    pub(super) fn subscripted(&mut self, whole: Value<'a>, segment: Segment<'a>) -> (Value<'a>, Expressions<'a>) {
+        let Some(list) = segment.arguments else { return (whole, &[]) };
+        let (subscript, subscripts) = self.subscripts(whole.type_, whole.form, segment.name, list);
         (Value { type_: Type::scalar(whole.base()), subscript, ..whole }, subscripts)
     }
 
     #[inline(never)]
-    fn subscripts(&mut self, whole: Value<'a>, name: Name<'a>, list: ast::Arguments<'a>) -> (Subscript, Expressions) {
-        let fits = self.expect_subscripts(whole, name, list);
+    fn subscripts(
+        &mut self,
+        whole: Type<'a>,
+        form: Form,
+        name: Name<'a>,
+        list: ast::Arguments<'a>,
+    ) -> (Subscript, Expressions<'a>) {
+        let fits = self.expect_subscripts(whole, form, name, list);
         let unknown = if self.dialect.is_sequence() && fits { Dimension::Numbers(None) } else { Dimension::Unknown };
-        let mut dimensions = whole.type_.dimensions().filter(|_| fits);
-        let subscripts = list_of(list.items().map(|item| self.subscript(item, dimensions.next().unwrap_or(unknown))));
+        let mut dimensions = whole.dimensions().filter(|_| fits);
+        let subscripts =
+            self.world.list(list.items().map(|item| self.subscript(item, dimensions.next().unwrap_or(unknown))));
         let subscript = match subscripts[..] {
             _ if subscripts.iter().any(|&id| self.program.value(id).constant.is_none()) => Subscript::Computed,
             [only] => Subscript::Constant(self.program.value(only).number().map(|number| number.round() as i32)),
@@ -162,11 +169,11 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     /// Gives whether there are as many subscripts as dimensions.
-    fn expect_subscripts(&mut self, whole: Value<'a>, name: Name<'a>, list: ast::Arguments<'a>) -> bool {
-        let (count, dimensions) = (list.items().count(), whole.type_.dimensions().count());
-        let fault = match *whole.type_.shape {
+    fn expect_subscripts(&mut self, whole: Type<'a>, form: Form, name: Name<'a>, list: ast::Arguments<'a>) -> bool {
+        let (count, dimensions) = (list.items().count(), whole.dimensions().count());
+        let fault = match *whole.shape {
             Shape::Scalar => "is not an array, and takes no subscript".to_owned(),
-            Shape::Unknown if count > 1 && self.dialect.is_sequence() && whole.form != Form::Unknown => {
+            Shape::Unknown if count > 1 && self.dialect.is_sequence() && form != Form::Unknown => {
                 "takes one subscript at most".to_owned()
             }
             Shape::Array(..) if count != dimensions => format!("takes {}", spelling::counted(dimensions, "subscript")),

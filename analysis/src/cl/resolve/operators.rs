@@ -44,7 +44,7 @@ impl<'a> Resolver<'_, 'a> {
 
     #[inline(never)]
     pub(super) fn arithmetic(&mut self, node: ast::Arithmetic<'a>) -> ExpressionId {
-        let (mut operands, mut is_refused) = (Vec::with_capacity(3), false);
+        let (mut operands, mut is_refused) = (SmallVec::<[_; 4]>::new(), false);
         let (mut base, mut so_far) = (Base::Unknown, None);
         for (token, operand) in node.operands() {
             let (operator, id) = (token.map(operator), self.operand(operand, &mut is_refused));
@@ -61,7 +61,7 @@ impl<'a> Resolver<'_, 'a> {
             Some(last) if last.operator.is_some() => Value { constant: so_far, ..Value::scalar(base, Form::Computed) },
             last => last.map_or(Value::UNKNOWN, |last| *self.program.value(last.id)),
         };
-        self.add(ExpressionKind::Arithmetic(operands), node.range(), value)
+        self.add(ExpressionKind::Arithmetic(self.world.slice(&operands)), node.range(), value)
     }
 
     /// A Number, a Time, or something unknown. Of the operands of one operation, only the first wrong one is reported.
@@ -105,7 +105,7 @@ impl<'a> Resolver<'_, 'a> {
 
     #[inline(never)]
     pub(super) fn duration(&mut self, node: ast::Duration<'a>) -> ExpressionId {
-        let (mut parts, mut seconds, mut is_constant) = (SmallVec::new(), Some(0.0), true);
+        let (mut parts, mut seconds, mut is_constant) = (SmallVec::<[_; 4]>::new(), Some(0.0), true);
         for (amount, unit) in node.parts() {
             let id = self.typed(amount, Base::Number, "what stands before a unit of time");
             let (value, each) = (self.program.value(id), TIME_UNITS.iter().find(|(kind, _)| *kind == unit.kind()));
@@ -117,6 +117,6 @@ impl<'a> Resolver<'_, 'a> {
             true => Value::of_constant(Base::Time, Constant::of(Base::Time, seconds)),
             false => Value::scalar(Base::Time, Form::Computed),
         };
-        self.add(ExpressionKind::Duration(parts), node.range(), value)
+        self.add(ExpressionKind::Duration(self.world.slice(&parts)), node.range(), value)
     }
 }

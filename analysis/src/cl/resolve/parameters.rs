@@ -2,13 +2,13 @@
 
 use clextol_syntax::cl::ast::Segment;
 
-use super::{Resolver, add_part};
+use super::Resolver;
 use crate::{
     Level, TextEdit,
     cl::{
         model::{
-            Access, AccessId, Bank, Base, Expected, ExpressionId, ExpressionKind, Expressions, Form, Owner, Sight,
-            Subject, Tag, Type, Value,
+            Access, Bank, Base, Expected, ExpressionId, ExpressionKind, Expressions, Form, Owner, Sight, Subject, Tag,
+            Type, Value,
         },
         source::{
             definitions::{List, Member},
@@ -124,7 +124,7 @@ impl<'a> Resolver<'_, 'a> {
         segment: Segment<'a>,
         role: Role,
         value: Value<'a>,
-        subscripts: Expressions,
+        subscripts: Expressions<'a>,
     ) -> ExpressionId {
         let (name, subscript) = (segment.name, value.subscript);
         let elements = matches!(owner, Owner::Bound | Owner::Tag(_)).then_some(subscript);
@@ -132,12 +132,11 @@ impl<'a> Resolver<'_, 'a> {
         let known = sight.filter(|_| role.writes()).and_then(|it| self.world.known_parameter(it, name.text()));
         let expression =
             self.add(ExpressionKind::Parameter(self.program.accesses.len().into()), segment.range(), value);
-        let at = self.at(segment.range());
-        add_part::<_, AccessId>(&mut self.program.accesses, || Access {
+        self.program.accesses.push(Access {
             owner,
-            through: Expressions::new(),
+            through: &[],
             name,
-            at,
+            at: self.at(segment.range()),
             role,
             type_,
             subscripts,

@@ -4,12 +4,12 @@ use clextol_syntax::{
     TextRange, TypedNode,
     cl::ast::{Reference, Segment, Segments},
 };
+use smallvec::SmallVec;
 
 use super::{Resolver, scopes::Found};
 use crate::{
     cl::model::{
         Base, Constant, EntityKind, Expected, ExpressionId, ExpressionKind, Form, Name, Owner, Subject, Tag, Value,
-        list_of,
     },
     rules,
     table::Role,
@@ -37,18 +37,19 @@ impl<'a> Resolver<'_, 'a> {
     fn dotted(&mut self, first: Segment<'a>, mut rest: Segments<'a>, role: Role) -> ExpressionId {
         self.expect(first.name, Expected::Value(Base::Unknown, Role::Read));
         let (mut owner, holder) = self.owner(first);
-        let mut through = list_of(holder);
+        let mut through = SmallVec::<[_; 4]>::new();
+        holder.into_iter().for_each(|holder| through.push(holder));
         while let Some(segment) = rest.next() {
             let is_last = !rest.is_after_dot() || rest.clone().next().is_none();
             let id = self.parameter(owner, segment, if is_last { role } else { Role::Read });
             if let (&ExpressionKind::Parameter(access), true) = (&self.program[id].kind, is_last) {
-                self.program[access].through = through;
+                self.program[access].through = self.world.slice(&through);
                 return id;
             }
             owner = self.held_point(segment.range(), *self.program.value(id));
             through.push(id);
         }
-        self.unknown(None, through, first.range())
+        self.unknown(None, self.world.slice(&through), first.range())
     }
 
     /// The first name of a dotted reference, or a point of a state change. Unless it is a tag, it is an expression too.

@@ -20,7 +20,11 @@ use crate::{
 
 /// The package, the block or sequence, a subroutine, a function.
 #[derive(Default)]
-pub(super) struct Scopes<'a>(Vec<Scope<'a>>);
+pub(super) struct Scopes<'a> {
+    open: Vec<Scope<'a>>,
+    /// The innermost entity of each name, so that a name is looked up once and not in each scope.
+    in_sight: FxHashMap<Caseless, EntityId>,
+}
 
 #[derive(Default)]
 pub(super) struct Scope<'a> {
@@ -38,38 +42,48 @@ pub(super) enum Found<'a> {
 
 impl<'a> Scopes<'a> {
     pub(super) fn open(&mut self) {
-        self.0.push(Scope::default());
+        self.open.push(Scope::default());
     }
 
     pub(super) fn close(&mut self) {
-        self.0.pop();
+        for name in self.open.pop().unwrap_or_default().entities.into_keys() {
+            match self.open.iter().rev().find_map(|scope| scope.entities.get(&name)) {
+                Some(&hidden) => self.in_sight.insert(name, hidden),
+                None => self.in_sight.remove(&name),
+            };
+        }
     }
 
     pub(super) fn innermost(&mut self) -> &mut Scope<'a> {
-        self.0.last_mut().expect("the package's scope is opened first and never closed")
+        self.open.last_mut().expect("the package's scope is opened first and never closed")
     }
 
     pub(super) fn package(&self) -> &Scope<'a> {
-        &self.0[0]
+        &self.open[0]
     }
 
     pub(super) fn entity(&self, name: &str) -> Option<EntityId> {
-        let name = Caseless::of(name);
-        self.0.iter().rev().find_map(|scope| scope.entities.get(&name)).copied()
+        self.in_sight.get(&Caseless::of(name)).copied()
+    }
+
+    /// Of several with one name in one scope, the first counts.
+    fn add(&mut self, name: &str, id: EntityId) {
+        let first = *self.innermost().entities.entry(Caseless::of(name)).or_insert(id);
+        self.in_sight.insert(Caseless::of(name), first);
     }
 
     pub(super) fn state(&self, name: &str) -> Option<(&'a Enumeration, &'a State)> {
         let name = Caseless::of(name);
-        self.0.iter().rev().find_map(|scope| scope.states.get(&name)).copied()
+        self.open.iter().rev().find_map(|scope| scope.states.get(&name)).copied()
     }
 
     pub(super) fn sets(&self) -> impl Iterator<Item = &IncludedSet> {
-        self.0.iter().flat_map(|scope| &scope.sets)
+        self.open.iter().flat_map(|scope| &scope.sets)
     }
 
     /// In the order of their declarations. Some may be hidden by later ones.
     pub(super) fn visible(&self) -> Vec<EntityId> {
-        let mut visible: Vec<_> = self.0.iter().flat_map(|scope| scope.entities.values()).copied().collect();
+        let mut visible: Vec<_> = self.open.iter().flat_map(|scope| scope.entities.values()).copied().collect();
         visible.sort();
         visible
     }
@@ -103,7 +117,7 @@ impl<'a> Resolver<'_, 'a> {
     }
 
     pub(super) fn declare(&mut self, name: Name<'a>, kind: EntityKind<'a>, type_: Type<'a>) -> EntityId {
-        let (key, id, at) = (Caseless::of(name.text()), self.next_entity(), self.at(name.range()));
+        let (id, at) = (self.next_entity(), self.at(name.range()));
         let name_kind = match kind {
             EntityKind::Point(_) => NameKind::Point,
             EntityKind::Parameter { is_custom: true } => NameKind::CustomParameter,
@@ -116,7 +130,7 @@ impl<'a> Resolver<'_, 'a> {
             self.duplicate(name, name_kind, first, what, level);
         }
         self.program.entities.push(Entity { name, at, kind, type_, is_duplicate: clash.is_some() });
-        self.scopes.innermost().entities.entry(key).or_insert(id);
+        self.scopes.add(name.text(), id);
         self.mention(name, Subject::Entity(id), Role::Declaration).elements =
             matches!(kind, EntityKind::Variable(_)).then_some(Subscript::None);
         id
@@ -138,7 +152,7 @@ impl<'a> Resolver<'_, 'a> {
             }
             (_, Some(Found::Member(_, member))) => (member.span, everywhere, Level::Error),
             // A custom parameter is not an object of the package's scope, so it may be named like a state.
-            _ if self.scopes.0.len() == 1 => return None,
+            _ if self.scopes.open.len() == 1 => return None,
             _ => (state?, "a state in this scope", Level::Error),
         })
     }

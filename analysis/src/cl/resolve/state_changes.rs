@@ -45,7 +45,7 @@ impl<'a> Resolver<'_, 'a> {
                 first = first.filter(|first| !first.is_unknown()).or(Some(output.base));
             }
         }
-        StatementKind::StateChange { state, outputs }
+        StatementKind::StateChange { state, outputs: self.world.slice(&outputs) }
     }
 
     /// Whether it is a state change only to the grammar, and may be a misspelt declaration or heading.

@@ -7,13 +7,13 @@ use clextol_syntax::{
         ast::{self, Statement as Written},
     },
 };
+use smallvec::SmallVec;
 
-use super::{Resolver, add_part};
+use super::Resolver;
 use crate::{
     cl::{
         model::{
             Base, Clause, Follows, Name, Send, Statement, StatementId, StatementKind, Statements, Subject, Timeout,
-            list_of,
         },
         source::key,
     },
@@ -22,16 +22,17 @@ use crate::{
 };
 
 impl<'a> Resolver<'_, 'a> {
+    #[inline]
     pub(super) fn add_statement(
         &mut self,
         range: TextRange,
         keyword: TextRange,
         kind: impl FnOnce(&mut Self) -> StatementKind<'a>,
     ) -> StatementId {
-        let at = self.at(range);
-        let id = add_part(&mut self.program.statements, || Statement {
+        let id = self.program.statements.len().into();
+        self.program.statements.push(Statement {
             kind: StatementKind::Unread,
-            at,
+            at: self.at(range),
             keyword,
             body: self.body.expect("a statement stands in a body"),
             position: self.position,
@@ -84,12 +85,12 @@ impl<'a> Resolver<'_, 'a> {
     /// Its names count as used, and nothing else is said of them.
     fn foreign_statement(&self, statement: Written<'a>) -> StatementKind<'a> {
         let names = statement.node().leaves().filter_map(Name::cast);
-        StatementKind::Foreign(names.filter_map(|name| self.entity_named(name)).collect())
+        StatementKind::Foreign(self.world.list(names.filter_map(|name| self.entity_named(name))))
     }
 
     /// The statements directly in `holder`.
-    fn embedded(&mut self, holder: Node<'a>) -> Statements {
-        let mut held = Statements::new();
+    fn embedded(&mut self, holder: Node<'a>) -> Statements<'a> {
+        let mut held = SmallVec::<[_; 4]>::new();
         for label in holder.all::<ast::Label<'a>>() {
             self.doubtful.extend(label.name().map(|name| key(name.text())));
             held.push(self.add_statement(label.range(), label.range(), |_| StatementKind::StrayLabel));
@@ -99,7 +100,7 @@ impl<'a> Resolver<'_, 'a> {
             held.push(self.statement(statement, Follows::If));
         }
         held.iter().for_each(|&id| self.program[id].is_embedded = true);
-        held
+        self.world.slice(&held)
     }
 
     fn conditional(&mut self, conditional: ast::If<'a>) -> StatementKind<'a> {
@@ -110,14 +111,14 @@ impl<'a> Resolver<'_, 'a> {
         StatementKind::If { condition, then: self.consequent(conditional.consequent()) }
     }
 
-    fn consequent(&mut self, consequent: Option<ast::Consequent<'a>>) -> Statements {
+    fn consequent(&mut self, consequent: Option<ast::Consequent<'a>>) -> Statements<'a> {
         consequent.map(|consequent| self.embedded(consequent.node())).unwrap_or_default()
     }
 
     fn otherwise(&mut self, otherwise: ast::Else<'a>, follows: Follows) -> StatementKind<'a> {
         self.has_unknown_paths |= follows != Follows::If && !self.source.is_incomplete();
         let then = match otherwise.conditional() {
-            Some(conditional) => [self.statement(Written::If(conditional), follows)].into_iter().collect(),
+            Some(conditional) => self.world.slice(&[self.statement(Written::If(conditional), follows)]),
             None => self.consequent(otherwise.consequent()),
         };
         StatementKind::Else { follows, then }
@@ -127,7 +128,7 @@ impl<'a> Resolver<'_, 'a> {
         let Some((clause, id)) = statement.error_clause().zip(self.statement) else { return };
         let words = clause.node().tokens().skip(1).take(2).map(|word| word.range()).reduce(TextRange::cover);
         let clause = Clause { keywords: words.unwrap_or(clause.range()), then: self.embedded(clause.node()) };
-        self.program[id].on_error = Some(Box::new(clause));
+        self.program[id].on_error = Some(self.world.keep(clause));
     }
 
     fn wait(&mut self, wait: ast::Wait<'a>) -> StatementKind<'a> {
@@ -145,7 +146,7 @@ impl<'a> Resolver<'_, 'a> {
         let timeout = wait.timeout().map(|timeout| {
             let limit = timeout.limit().map(|limit| self.typed(limit, Base::Time, "the limit of a WAIT"));
             let keywords = timeout.node().token(SyntaxKind::WhenWord).map_or(timeout.range(), |word| word.range());
-            Box::new(Timeout { limit, clause: Clause { keywords, then: self.embedded(timeout.node()) } })
+            self.world.keep(Timeout { limit, clause: Clause { keywords, then: self.embedded(timeout.node()) } })
         });
         StatementKind::Wait { awaited, timeout }
     }
@@ -164,8 +165,8 @@ impl<'a> Resolver<'_, 'a> {
             }
             None => {}
         }
-        let items = list_of(send.items().map(|item| self.single(item, None)));
-        StatementKind::Send(Box::new(Send {
+        let items = self.world.list(send.items().map(|item| self.single(item, None)));
+        StatementKind::Send(self.world.keep(Send {
             confirmation: send.confirmation().map(|it| it.range()),
             destination,
             items,

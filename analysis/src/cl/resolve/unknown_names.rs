@@ -191,7 +191,7 @@ impl<'a> Resolver<'_, 'a> {
         segment: Segment<'a>,
         role: Role,
         value: Value<'a>,
-        held: Expressions,
+        held: Expressions<'a>,
     ) -> ExpressionId {
         let (name, sight) = (segment.name.text(), self.bound.sight);
         let type_ = self.world.hearsay_type(sight, name);

@@ -6,7 +6,9 @@ mod states;
 
 use std::cell::{Cell, OnceCell, RefCell};
 
+use bumpalo::Bump;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use typed_arena::Arena;
 
 pub(crate) use self::{slips::ParameterFault, states::StateFault};
@@ -29,9 +31,9 @@ use crate::{
 
 /// Holds what a model borrows and no file defines by name.
 #[derive(Default)]
-pub(super) struct Stores<'a> {
-    shapes: Arena<Shape<'a>>,
-    dimensions: Arena<Dimension<'a>>,
+pub(super) struct Stores {
+    /// For what owns nothing itself.
+    plain: Bump,
     pub(super) state_lists: Arena<Enumeration>,
     pub(super) routines: Arena<Routine>,
     own_mentions: OnceCell<Vec<Mention>>,
@@ -43,7 +45,7 @@ pub(crate) struct World<'a> {
     pub(crate) library: Library<'a>,
     pub(crate) plant: Plant<'a>,
     pub(crate) dictionary: &'a Dictionary,
-    pub(super) stores: &'a Stores<'a>,
+    pub(super) stores: &'a Stores,
     has_used_hearsay: Cell<bool>,
     /// What each name of a type means in each file, as far as that has been asked.
     named_bases: RefCell<FxHashMap<(File, &'a str), Base<'a>>>,
@@ -54,7 +56,7 @@ pub(crate) struct World<'a> {
 }
 
 impl<'a> World<'a> {
-    pub(super) fn new(source: &'a Source<'a>, plant: Plant<'a>, stores: &'a Stores<'a>) -> Self {
+    pub(super) fn new(source: &'a Source<'a>, plant: Plant<'a>, stores: &'a Stores) -> Self {
         Self {
             db: source.db,
             source,
@@ -78,6 +80,24 @@ impl<'a> World<'a> {
     /// The parameters and states that the draft uses.
     pub(crate) fn own_mentions(&self) -> &'a [Mention] {
         self.source.draft.map_or(&[], |draft| self.stores.own_mentions.get_or_init(|| usage::mentions(draft.parse)))
+    }
+
+    /// Keeps a part of the model for as long as the model lives.
+    pub(super) fn keep<T: Copy>(&self, part: T) -> &'a T {
+        self.stores.plain.alloc(part)
+    }
+
+    /// The same for a list. Making its items may keep other lists, so they are gathered first.
+    #[inline]
+    pub(super) fn list<T: Copy>(&self, items: impl IntoIterator<Item = T>) -> &'a [T] {
+        let mut gathered = SmallVec::<[T; 8]>::new();
+        items.into_iter().for_each(|item| gathered.push(item));
+        self.slice(&gathered)
+    }
+
+    #[inline]
+    pub(super) fn slice<T: Copy>(&self, items: &[T]) -> &'a [T] {
+        self.stores.plain.alloc_slice_fill_iter(items.iter().copied())
     }
 
     fn is_sequence(&self) -> bool {
@@ -126,7 +146,7 @@ impl<'a> World<'a> {
     }
 
     pub(super) fn array(&self, first: Dimension<'a>, second: Option<Dimension<'a>>) -> &'a Shape<'a> {
-        self.stores.shapes.alloc(Shape::Array(self.stores.dimensions.alloc_extend([first].into_iter().chain(second))))
+        self.keep(Shape::Array(self.list([first].into_iter().chain(second))))
     }
 
     fn resolved(&self, written: &'a WrittenType, from: File) -> Type<'a> {

@@ -39,7 +39,9 @@ pub(crate) fn of_document(snapshot: &Snapshot, uri: &Url) -> Vec<Diagnostic> {
         return Vec::new();
     };
     let mut found = analysis::diagnostics(db, file);
-    if found.len() > MOST_SHOWN {
+    if found.is_empty() {
+        return Vec::new();
+    } else if found.len() > MOST_SHOWN {
         found.sort_by_key(|found| found.level);
         found.truncate(MOST_SHOWN);
     }

@@ -41,7 +41,10 @@ typed_choice! {
 impl<'a> Statement<'a> {
     #[inline]
     pub fn error_clause(self) -> Option<ErrorClause<'a>> {
-        self.node().child()
+        match self {
+            Self::If(_) | Self::Wait(_) => self.node().child(),
+            _ => ErrorClause::cast(self.node().closing_node()?),
+        }
     }
 
     /// The kind of the statement's first word; `Name` for a state change.

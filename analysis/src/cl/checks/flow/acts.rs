@@ -119,7 +119,7 @@ impl<'f, 'a> Reader<'f, 'a> {
     fn values(&mut self, id: ExpressionId) -> Vec<(Condition, Option<Amount>)> {
         match self.program.inner_kind(id) {
             _ if self.program[id].at.span.range.len() > LONGEST.into() => vec![(Condition::ALWAYS, None)],
-            ExpressionKind::Conditional(branches) => {
+            &ExpressionKind::Conditional(branches) => {
                 let (mut failed, mut values) = (Vec::new(), Vec::new());
                 for branch in branches {
                     let condition = branch.condition.map_or(Condition::ALWAYS, |condition| self.condition(condition));

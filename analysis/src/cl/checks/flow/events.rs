@@ -103,10 +103,15 @@ impl<'r, 'a> Recorder<'r, 'a> {
             }
             _ => {}
         }
-        statement.expressions().iter().for_each(|&id| self.expression(id));
+        statement.each_expression(|id| self.expression(id));
     }
 
-    pub(super) fn decision(&mut self, condition: ExpressionId) {
+    pub(super) fn decision(&mut self, statement: StatementId, condition: ExpressionId) {
+        // Most conditions are about the plant alone.
+        let parts = &self.program.expressions[self.program[statement].first_expression.into()..=condition.into()];
+        if !parts.iter().any(|part| matches!(part.kind, ExpressionKind::Entity { .. })) {
+            return;
+        }
         self.expression(condition);
         for (outcome, edge) in [(true, EdgeKind::Yes), (false, EdgeKind::No)] {
             self.assume(condition, outcome);
@@ -171,7 +176,7 @@ impl<'r, 'a> Recorder<'r, 'a> {
         let program = self.program;
         match program[id].kind {
             ExpressionKind::Literal(_) | ExpressionKind::State(_) => {}
-            ExpressionKind::Entity { id, role, ref subscripts, .. } if subscripts.is_empty() => self.variable(id, role),
+            ExpressionKind::Entity { id, role, subscripts, .. } if subscripts.is_empty() => self.variable(id, role),
             ExpressionKind::Parameter(it) if program[it].through.is_empty() && program[it].subscripts.is_empty() => {}
             _ => self.compound(id),
         }

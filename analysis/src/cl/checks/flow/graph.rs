@@ -44,6 +44,7 @@ pub(super) fn build<'a>(program: &Program<'a>, bodies: &[BodyId]) -> Flow<'a> {
     flow.graph.edges.reserve(nodes);
     flow.marks.reserve(nodes);
     flow.events.reserve(2 * nodes);
+    flow.nodes_of_events.reserve(2 * nodes);
     let (loose, taken, chain, leaving, entries, loop_starts, jumps, repeats, enablings) = Default::default();
     let mut builder =
         Builder { program, flow, loose, taken, chain, leaving, entries, loop_starts, jumps, repeats, enablings };
@@ -130,10 +131,18 @@ impl<'a> Builder<'_, 'a> {
 
     /// Adds a node that control passes through. Events go to it until another is added.
     fn node(&mut self, id: StatementId, kind: NodeKind, span: Span) -> NodeId {
+        self.close_node();
         let node = self.flow.graph.add(kind, span, &mut self.loose);
         self.flow.marks.push((id, self.flow.events.len() as u32));
         self.loose.push((node, EdgeKind::Next));
         node
+    }
+
+    /// Gives the last node the events that have come since it was added.
+    fn close_node(&mut self) {
+        if let Some(last) = self.flow.graph.ids().next_back() {
+            self.flow.nodes_of_events.resize(self.flow.events.len(), last);
+        }
     }
 
     /// The same for a whole statement, with all that it does.
@@ -181,7 +190,7 @@ impl<'a> Builder<'_, 'a> {
     /// Goes on where the condition holds.
     fn decision(&mut self, id: StatementId, condition: ExpressionId) -> NodeId {
         let node = self.node(id, NodeKind::Decision, self.program[condition].at.span);
-        self.recorder().decision(condition);
+        self.recorder().decision(id, condition);
         self.loose.clear();
         self.loose.push((node, EdgeKind::Yes));
         node
@@ -190,11 +199,11 @@ impl<'a> Builder<'_, 'a> {
     fn conditional(&mut self, id: StatementId, condition: ExpressionId, then: &[StatementId]) {
         let decision = self.decision(id, condition);
         self.chain.push((decision, condition));
-        let yes = mem::take(&mut self.loose);
         self.error_clause(&self.program[id], decision);
-        let mut ends = self.branch(then, yes);
-        self.taken.append(&mut ends);
+        let mut failures = self.loose.split_off(1);
+        then.iter().for_each(|&id| self.statement(id));
         self.taken.append(&mut self.loose);
+        self.taken.append(&mut failures);
         self.loose.push((decision, EdgeKind::No));
     }
 
@@ -209,16 +218,11 @@ impl<'a> Builder<'_, 'a> {
         self.chain.clear();
     }
 
-    /// Control enters the statements by `entry`. Gives the ways out of them.
-    fn branch(&mut self, statements: &[StatementId], entry: LooseEnds) -> LooseEnds {
-        let others = mem::replace(&mut self.loose, entry);
-        statements.iter().for_each(|&id| self.statement(id));
-        mem::replace(&mut self.loose, others)
-    }
-
+    /// Control enters the statements by `entry`. The ways out of them join the others.
     fn clause(&mut self, statements: &[StatementId], entry: (NodeId, EdgeKind)) {
-        let mut ends = self.branch(statements, vec![entry]);
-        self.loose.append(&mut ends);
+        let others = mem::replace(&mut self.loose, vec![entry]);
+        statements.iter().for_each(|&id| self.statement(id));
+        self.loose.splice(..0, others);
     }
 
     fn error_clause(&mut self, statement: &Statement<'a>, from: NodeId) {
@@ -238,7 +242,12 @@ impl<'a> Builder<'_, 'a> {
         let node = self.step(id, if is_counting { NodeKind::Decision } else { NodeKind::Jump });
         let Some(label) = label else { return };
         self.repeats.push((node, label, if is_counting { EdgeKind::Yes } else { EdgeKind::Next }));
-        if is_counting { self.loose = vec![(node, EdgeKind::No)] } else { self.leave(&self.program[id]) }
+        if is_counting {
+            self.loose.clear();
+            self.loose.push((node, EdgeKind::No));
+        } else {
+            self.leave(&self.program[id]);
+        }
     }
 
     /// Control does not go on to the next statement, unless this one is compiled only on request.
@@ -249,15 +258,13 @@ impl<'a> Builder<'_, 'a> {
     }
 
     fn finish(mut self) -> Flow<'a> {
+        self.close_node();
         let entry = |target: TargetId| self.entries.get(&self.program[target].statement?);
         let jumps = self.jumps.iter().map(|&(from, target)| (from, entry(target), EdgeKind::Next));
         let repeats = self.repeats.iter().map(|&(from, label, kind)| (from, self.loop_starts.get(&label), kind));
         let interrupts = self.enablings.iter().map(|&(from, handler)| (from, entry(handler), EdgeKind::Interrupt));
-        for (from, to, kind) in jumps.chain(repeats).chain(interrupts) {
-            to.into_iter().for_each(|&to| self.flow.graph.connect(from, to, kind));
-        }
-        let mut nodes = Vec::with_capacity(self.flow.events.len());
-        self.flow.graph.ids().for_each(|node| nodes.extend(self.flow.events_at(node).iter().map(|_| node)));
-        Flow { nodes_of_events: nodes, ..self.flow }
+        let known = jumps.chain(repeats).chain(interrupts).filter_map(|(from, to, kind)| Some((from, *to?, kind)));
+        known.for_each(|(from, to, kind)| self.flow.graph.connect(from, to, kind));
+        self.flow
     }
 }

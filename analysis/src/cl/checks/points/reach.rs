@@ -49,7 +49,7 @@ fn mapped_or_switched(program: &Program<'_>, report: &mut Report<'_>) {
     }
     for statement in &program.statements {
         let StatementKind::StateChange { outputs, .. } = &statement.kind else { continue };
-        for output in outputs {
+        for output in outputs.iter() {
             if let Owner::Tag(tag) = output.owner {
                 expect_same_node(program, tag, statement.at, "WRITE its OP instead", report);
             }

@@ -161,9 +161,8 @@ fn set_just_before(
             let set = stores(program, statement).into_iter().rfind(|(_, access, _)| is_it(access));
             if let Some((_, _, value)) = set {
                 let is_certain = edge.kind != EdgeKind::Error && !program.source.lines[statement.at.line].is_debug;
-                let values = program.alternatives(value);
-                (is_certain && values.iter().all(is_forbidding)).then_some(())?;
-                causes.extend(values.iter().map(|&id| program[id].at.span));
+                (is_certain && program.alternatives(value).all(|id| is_forbidding(&id))).then_some(())?;
+                causes.extend(program.alternatives(value).map(|id| program[id].at.span));
             } else if !is_instant(flows, (index, edge.from), &is_it) || edge.from >= node || nodes.len() > MOST_NODES {
                 return None;
             } else if !nodes.contains(&edge.from) {
@@ -181,9 +180,9 @@ fn is_instant(flows: &Flows<'_, '_>, site: Site, is_it: &dyn Fn(&Access<'_>) -> 
     match flow.graph.node(site.1).kind {
         NodeKind::Action | NodeKind::Label | NodeKind::Jump | NodeKind::Junction | NodeKind::Decision => {
             let mut looks = false;
-            for id in flows.statement(site).expressions() {
+            flows.statement(site).each_expression(|id| {
                 program.each_within(id, &mut |part| looks |= program.access_of(part).is_some_and(is_it));
-            }
+            });
             !looks
         }
         NodeKind::Call => !flow.events_at(site.1).iter().any(|event| matches!(event, Event::Calls(..))),
