@@ -5,6 +5,7 @@
 
 mod builder;
 pub mod cl;
+mod edit;
 pub mod export;
 pub mod extol;
 pub mod invisible;
@@ -14,7 +15,8 @@ mod parse;
 pub mod scenario;
 mod tree;
 
-pub use parse::{Edit, Fault, Parse, SyntaxError};
+pub use edit::Edit;
+pub use parse::{Fault, Parse, SyntaxError};
 pub use rowan::{TextRange, TextSize};
 pub use tree::{Element, Kind, Node, Token, TypedNode};
 

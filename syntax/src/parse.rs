@@ -2,9 +2,9 @@
 
 use std::{ops::Range, sync::Arc};
 
-use rowan::{GreenNode, TextRange, TextSize};
+use rowan::{GreenNode, TextRange};
 
-use crate::{Kind, Node};
+use crate::{Edit, Kind, Node};
 
 /// A tree with its syntax errors. It is cheap to clone, and can cross threads.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,22 +68,6 @@ impl Fault {
                 | MalformedCharacter
                 | TooDeep
         )
-    }
-}
-
-/// One replacement in a text.
-#[derive(Clone, Copy, Debug)]
-pub struct Edit {
-    /// What was replaced, in the old text.
-    pub deleted: TextRange,
-    /// The length of what now stands there.
-    pub inserted: TextSize,
-}
-
-impl Edit {
-    /// Where an offset at or after the end of the edit has moved to.
-    pub(crate) fn shift(self, offset: TextSize) -> TextSize {
-        offset - self.deleted.len() + self.inserted
     }
 }
 

@@ -103,6 +103,8 @@ pub struct Database {
     known: Arc<FxHashMap<PathBuf, Known>>,
     /// The copy on which edits are tried, between two trials. There is none until the editor asks for an edit.
     pub(crate) spare: Arc<Mutex<Option<Database>>>,
+    /// What the file that is being edited last expanded to. A query may start from its tree, and gets the same without.
+    pub(crate) last_expansion: Arc<Mutex<Option<(File, String, Parse)>>>,
 }
 
 #[derive(Clone, Copy)]
@@ -128,7 +130,8 @@ impl Database {
         frontends: Frontends,
         library: impl Iterator<Item = (Language, &'a Path, &'a str)>,
     ) -> Self {
-        let db = Self { storage, frontends, known: Arc::default(), spare: Arc::default() };
+        let db =
+            Self { storage, frontends, known: Arc::default(), spare: Arc::default(), last_expansion: Arc::default() };
         let built_in = library.map(|(language, path, text)| {
             File::builder(path.into(), language, true, text.into(), None).durability(Durability::HIGH).new(&db)
         });

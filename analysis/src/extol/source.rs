@@ -1,14 +1,18 @@
 //! A file with its substitutions made, and the way back from there to what was typed.
 //!
 //! A file is expanded first and then parsed once. One that is being edited already has a tree of what was typed: each
-//! use is an edit to that, so only the statements that hold one are parsed again.
+//! use is an edit to that, so only the statements that hold one are parsed again. From then on, each expansion is an
+//! edit to the one before.
 
 mod faults;
 pub(crate) mod layout;
 pub(super) mod substitutions;
 pub(super) mod tree;
 
-use std::{borrow::Cow, sync::Arc};
+use std::{
+    borrow::Cow,
+    sync::{Arc, PoisonError},
+};
 
 use clextol_syntax::{
     Edit, Parse, TextRange, TextSize,
@@ -20,7 +24,7 @@ use self::{
     substitutions::{Definition, Expansion, MOST_FOR_ONE_FILE, Output, Substitutions},
     tree::Context,
 };
-use crate::{Db, Span};
+use crate::{Db, File, Span};
 
 /// The path and text of the file that declares what is predefined.
 pub(crate) static LIBRARY: (&str, &str) = ("predefined.extol", include_str!("../../library/predefined.extol"));
@@ -43,11 +47,30 @@ pub(crate) struct Source<'db> {
 
 impl<'db> Source<'db> {
     pub(crate) fn of(db: &'db dyn Db, context: Context<'db>) -> Self {
-        Self::new(db, context, context.file.text(db), context.file.edited(db).as_ref())
+        let (file, typed) = (context.file, context.file.text(db));
+        let Some(tree) = file.edited(db) else { return Self::new(db, context, typed, None) };
+        Self::expanded(db, context, typed, |uses, text| match uses {
+            [] => tree.clone(),
+            _ => after_keystroke(db, file, text, || reparse_all(tree, uses, text)),
+        })
     }
 
     /// `typed` is the text of the file or a draft of it, and `tree` is its tree if there is one yet.
     pub(crate) fn new(db: &'db dyn Db, context: Context<'db>, typed: &'db str, tree: Option<&Parse>) -> Self {
+        Self::expanded(db, context, typed, |uses, text| match tree {
+            Some(tree) if uses.is_empty() => tree.clone(),
+            Some(tree) => reparse_all(tree, uses, text),
+            None => syntax::parse(text),
+        })
+    }
+
+    /// `parse` gets the uses of substitutions as edits to `typed`, and the text that they make.
+    fn expanded(
+        db: &'db dyn Db,
+        context: Context<'db>,
+        typed: &'db str,
+        parse: impl FnOnce(&[Edit], &str) -> Parse,
+    ) -> Self {
         let mut substitutions = Substitutions::inherited(db, context);
         let (mut defined, mut expansions, mut edits) = (Vec::new(), Vec::new(), Vec::new());
         let (mut output, mut copied, mut budget) = (Output::default(), 0, MOST_FOR_ONE_FILE);
@@ -58,6 +81,7 @@ impl<'db> Source<'db> {
                 && let Some(definition) = substitutions.find(word)
             {
                 let name = TextRange::at(start, TextSize::of(word));
+                output.text.reserve(typed.len() - copied);
                 output.text.push_str(&typed[copied..name.start().into()]);
                 let start = output.text.len();
                 let outcome = output.expand(&substitutions, definition, &mut budget);
@@ -71,11 +95,7 @@ impl<'db> Source<'db> {
             }
         }
         let text = if edits.is_empty() { Cow::Borrowed(typed) } else { Cow::Owned(output.text + &typed[copied..]) };
-        let parse = match tree {
-            Some(tree) if edits.is_empty() => tree.clone(),
-            Some(tree) => reparse_all(tree, &edits, &text),
-            None => syntax::parse(&text),
-        };
+        let parse = parse(&edits, &text);
         let is_sound = faults::is_sound(&parse, &expansions);
         Self { context, typed, text, parse, expansions, defined, substitutions, is_sound, pieces: output.pieces }
     }
@@ -127,4 +147,17 @@ impl<'db> Source<'db> {
             _ => self.span(range),
         }
     }
+}
+
+/// The tree of `text`, which `file` expands to: from that of its last expansion, or else `afresh`.
+fn after_keystroke(db: &dyn Db, file: File, text: &str, afresh: impl FnOnce() -> Parse) -> Parse {
+    let last = || db.database().last_expansion.lock().unwrap_or_else(PoisonError::into_inner);
+    let earlier = last().take().filter(|(earlier, ..)| *earlier == file);
+    let parse = match earlier {
+        Some((_, before, tree)) if before == text => tree,
+        Some((_, before, tree)) => syntax::reparse(&tree, Edit::between(&before, text), text),
+        None => afresh(),
+    };
+    *last() = Some((file, text.to_owned(), parse.clone()));
+    parse
 }

@@ -5,7 +5,7 @@ use std::{
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
-use clextol_analysis::{Change, Database, Language};
+use clextol_analysis::{Change, Database, Edit, Language};
 use dashmap::DashMap;
 use ropey::Rope;
 use salsa::Database as _;
@@ -17,12 +17,7 @@ use tower_lsp::{
 };
 
 use super::{
-    capabilities::Editor,
-    document::{Document, edit_between},
-    library,
-    loader::Loader,
-    requests::plant::LastTree,
-    snapshot::Snapshot,
+    capabilities::Editor, document::Document, library, loader::Loader, requests::plant::LastTree, snapshot::Snapshot,
     uri::path_of,
 };
 use crate::{
@@ -213,7 +208,7 @@ impl State {
             Some(file) if file.language(&self.db) == language => {
                 let old = file.text(&self.db);
                 if old != &*text {
-                    let edit = edit_between(old, &text);
+                    let edit = Edit::between(old, &text);
                     // Should the parser fail, the text is still taken, and the failure shows as its diagnostic.
                     if contained(|| self.db.edit(file, edit, text.clone())).is_err() {
                         self.db.apply([Change::Set { path, language, text }]);

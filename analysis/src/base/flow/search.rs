@@ -53,7 +53,7 @@ impl<'a, F: Copy + Eq + Hash> Search<'a, F> {
             graph,
             incoming: graph.incoming(),
             reachable: graph.reachable(),
-            asked: <_>::default(),
+            asked: FxHashSet::with_capacity_and_hasher(graph.nodes.len(), <_>::default()),
             trail: Vec::new(),
             steps_left,
         }

@@ -18,6 +18,8 @@ use crate::{
 pub(super) const RULES: &[Check] = &[words_of_code, constants];
 
 const MOST_WORDS: u32 = 100;
+/// The densest code is one subscript inside another, with two words for each byte of its text.
+const MOST_WORDS_OF_BYTE: u32 = 2;
 const MOST_NUMBERS: usize = 256;
 const MOST_TIMES: usize = 255;
 
@@ -38,7 +40,8 @@ fn each_whole(program: &Program<'_>, unit: &Unit<'_>, mut visit: impl FnMut(Expr
 fn words_of_code(program: &Program<'_>, report: &mut Report<'_>) {
     for unit in program.units.iter().filter(|_| program.is_sequence()) {
         each_whole(program, unit, |id| {
-            let words = words(program, id);
+            let is_short = u32::from(program[id].at.span.range.len()) <= MOST_WORDS / MOST_WORDS_OF_BYTE;
+            let words = if is_short { 0 } else { words(program, id) };
             if words > MOST_WORDS {
                 let message = format!("this takes {words} words, and one expression has room for {MOST_WORDS}");
                 report.add(&rules::CAPACITY, program[id].at, message);

@@ -18,6 +18,7 @@ use crate::{
     table::Role,
 };
 
+#[inline]
 fn items(call: Segment<'_>) -> SmallVec<[Expression<'_>; 8]> {
     let mut all = SmallVec::new();
     call.arguments.into_iter().for_each(|list| list.items().for_each(|item| all.push(item)));

@@ -6,7 +6,7 @@ use rowan::NodeOrToken;
 
 use super::Name;
 use crate::{
-    TextRange, TypedNode,
+    Kind, TextRange, TypedNode,
     cl::{Node, SyntaxKind, Token},
     tree::{Stored, typed_choice, typed_nodes},
 };
@@ -170,16 +170,30 @@ impl<'a> Prefix<'a> {
 /// Each operand of a node, with the operator that stands before it.
 #[inline]
 fn operands(node: Node<'_>) -> impl Iterator<Item = (Option<Token<'_>>, Expression<'_>)> + Clone {
-    let mut operator = None;
-    node.stored().filter_map(move |element| match element {
-        NodeOrToken::Node(node) => Some((operator, Expression::cast(node)?)),
-        NodeOrToken::Token(token) => {
-            if !crate::Kind::is_trivia(token.kind()) {
-                operator = Some(token);
+    Operands { rest: node.stored(), operator: None }
+}
+
+#[derive(Clone)]
+struct Operands<'a> {
+    rest: Stored<'a, SyntaxKind>,
+    operator: Option<Token<'a>>,
+}
+
+impl<'a> Iterator for Operands<'a> {
+    type Item = (Option<Token<'a>>, Expression<'a>);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            match self.rest.next()? {
+                NodeOrToken::Node(node) if let Some(operand) = Expression::cast(node) => {
+                    return Some((self.operator, operand));
+                }
+                NodeOrToken::Token(token) if !token.kind().is_trivia() => self.operator = Some(token),
+                _ => {}
             }
-            None
         }
-    })
+    }
 }
 
 /// The operands before and after a node's first token.
