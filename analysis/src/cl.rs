@@ -52,6 +52,10 @@ impl Frontend for Cl {
         index::programs_of(db, file)
     }
 
+    fn prepare_for_index(&self, db: &dyn Db, file: File) {
+        index::outline(db, file);
+    }
+
     fn included_files(&self, db: &dyn Db, program: File) -> Vec<File> {
         index::included_files(db, program)
     }

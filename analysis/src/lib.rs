@@ -20,7 +20,7 @@ pub use base::{
     diagnostic::{Diagnostic, Fix, Level, TextEdit},
     flow,
     language::{FolderListing, Language},
-    program::{diagnostics, programs_of, table_of},
+    program::{diagnostics, prepare_index, programs_of, table_of},
     rules,
     spelling::counted,
     table,

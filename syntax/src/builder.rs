@@ -144,6 +144,10 @@ impl Builder {
         self.children.push(child);
     }
 
+    pub(crate) fn last_node(&self) -> Option<&GreenNode> {
+        self.children.last()?.as_node()
+    }
+
     pub(crate) fn mark(&self) -> Mark {
         Mark(self.children.len())
     }

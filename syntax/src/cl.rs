@@ -6,6 +6,7 @@
 pub mod ast;
 mod grammar;
 mod kind;
+mod known_lines;
 mod lexer;
 mod lines;
 mod parser;

@@ -23,6 +23,9 @@ pub(crate) trait Frontend {
         vec![file]
     }
 
+    /// Works out what the workspace's index will ask of `file`.
+    fn prepare_for_index(&self, _db: &dyn Db, _file: File) {}
+
     /// The other files whose text is part of `program`.
     fn included_files(&self, _db: &dyn Db, _program: File) -> Vec<File> {
         Vec::new()

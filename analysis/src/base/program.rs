@@ -68,6 +68,12 @@ pub(crate) fn programs_holding(db: &dyn Db, files: &[File]) -> Vec<File> {
     files.iter().flat_map(|&file| programs_of(db, file)).filter(|&program| seen.insert(program)).collect()
 }
 
+/// Reads the outline of every file, on all cores. The first question about any program would else read them on one,
+/// while the other cores wait for it. Not for use inside a query.
+pub fn prepare_index(db: &Database) {
+    map_programs(db, Workspace::get(db).files(db), |db, file| file.frontend(db).prepare_for_index(db, file));
+}
+
 /// Asks about each program, on all cores. Not for use inside a query.
 pub fn map_programs<T: Send>(db: &Database, programs: &[File], ask: impl Fn(&Database, File) -> T + Sync) -> Vec<T> {
     programs.par_iter().map_with(db.clone(), |db, &program| ask(db, program)).collect()

@@ -159,6 +159,9 @@ impl States {
 }
 
 impl Kind {
+    /// What the states 1 and 2 of a driven element are called where nothing names them.
+    pub(crate) const DRIVEN_STATES: [&str; 2] = ["closed", "open"];
+
     /// `value` as storage of this kind would keep it, if it is of the right sort. Nothing is cut or rounded to a whole.
     pub fn kept(&self, value: &Value) -> Option<Value> {
         Some(match (self, value) {
@@ -173,9 +176,9 @@ impl Kind {
             (Self::Driven(states), _) if let Some(position) = states.position(value) => {
                 Value::Number(position as f64 + 1.0)
             }
-            (Self::Driven(_) | Self::Field, Value::State(name)) => {
-                Value::Number(["CLOSED", "OPEN"].iter().position(|state| state == name)? as f64 + 1.0)
-            }
+            (Self::Driven(_) | Self::Field, Value::State(name)) => Value::Number(
+                Self::DRIVEN_STATES.iter().position(|state| state.eq_ignore_ascii_case(name))? as f64 + 1.0,
+            ),
             (Self::Point, Value::State(name)) => Value::Point(Some(name.clone()).filter(|name| name != "NULL")),
             (Self::Any, _)
             | (Self::Double | Self::Whole(..) | Self::Field | Self::Driven(_), Value::Number(_))
@@ -222,7 +225,7 @@ impl Kind {
     pub fn told(&self, value: Value) -> String {
         let name = match (self, &value) {
             (Self::Driven(states), &Value::Number(state @ 1.0..)) if states.names.is_empty() => {
-                ["closed", "open"].get(state as usize - 1).copied()
+                Self::DRIVEN_STATES.get(state as usize - 1).copied()
             }
             (Self::Driven(states), &Value::Number(state @ 1.0..)) => {
                 states.names.get(state as usize - 1).map(SmolStr::as_str)

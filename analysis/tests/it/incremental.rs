@@ -91,7 +91,8 @@ fn an_edit_inside_a_body_outdates_only_the_tables_that_point_into_it() {
 #[test]
 fn typing_among_substitutions_gives_what_a_fresh_check_gives() {
     let step = "declare temporary variable n of type integer\nwait POLL seconds\nlet n = POLL + TWICE\n";
-    let texts = [("strings", "#define POLL 2\n#define TWICE POLL * 2\n"), ("R1/unitvars", ""), ("R1/dose/main/fill", step)];
+    let texts =
+        [("strings", "#define POLL 2\n#define TWICE POLL * 2\n"), ("R1/unitvars", ""), ("R1/dose/main/fill", step)];
     let mut fixture = Fixture::new(&texts.map(|(path, text)| (path.to_owned(), text.to_owned())));
     let (file, start) = (fixture.file("R1/dose/main/fill").unwrap(), step.find("wait").unwrap());
     let typed = "#define POLL 3\nif n > TWICE is true then /* POLL */ wait POLL seconds endif\n";

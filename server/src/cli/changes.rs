@@ -54,9 +54,7 @@ struct Entry<'a> {
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let selection = Selection::load(&arguments.paths)?;
-    for (path, reason) in &selection.unread {
-        terminal::tell(&format!("{}: {reason}", selection.shown(path)));
-    }
+    selection.tell_of_unread();
     let (found, unlisted) = compared(&selection);
     if found.is_empty() {
         bail!("there is nothing to compare with: a CL program needs its listing (.LS) beside it, under the same name");

@@ -7,7 +7,7 @@ mod sarif;
 
 use std::path::{Path, PathBuf};
 
-use clextol_analysis::{Database, Level, counted, diagnostics};
+use clextol_analysis::{Database, Level, counted, diagnostics, prepare_index};
 use rayon::prelude::*;
 
 use self::{finding::Finding, formats::Format};
@@ -57,6 +57,8 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
 
 fn check_all(selection: &Selection, format: Format, in_colour: bool) -> Vec<Checked> {
     let current_folder = &selection.current_folder;
+    // A failure here comes again with the file that it concerns, and is told there.
+    _ = contained(|| prepare_index(&selection.db));
     let sources = selection.sources.par_iter();
     let checked = sources.map_with(Database::clone(&selection.db), |db, source| {
         let path = paths::relative(&source.path, current_folder);

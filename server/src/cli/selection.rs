@@ -66,6 +66,12 @@ impl Selection {
         Ok(Self { db: ManuallyDrop::new(db), sources, unread, current_folder })
     }
 
+    pub(super) fn tell_of_unread(&self) {
+        for (path, reason) in &self.unread {
+            terminal::tell(&format!("{}: {reason}", self.shown(path)));
+        }
+    }
+
     /// A path as results give it.
     pub(super) fn shown(&self, path: &Path) -> String {
         paths::relative(path, &self.current_folder)

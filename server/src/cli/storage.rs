@@ -70,9 +70,7 @@ struct Doubt<'a> {
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let selection = Selection::load(&[])?;
-    for (path, reason) in &selection.unread {
-        terminal::tell(&format!("{}: {reason}", selection.shown(path)));
-    }
+    selection.tell_of_unread();
     let maps = storage_maps(&selection.db, arguments.name.as_deref(), &selection.unread).map_err(anyhow::Error::msg)?;
     let places = &mut Places::new(&selection);
     arguments.destination.write(&match arguments.output_format {

@@ -50,9 +50,7 @@ pub(super) struct Row<'a> {
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<Outcome> {
     let selection = Selection::load(&[])?;
-    for (path, reason) in &selection.unread {
-        terminal::tell(&format!("{}: {reason}", selection.shown(path)));
-    }
+    selection.tell_of_unread();
     let Answer { references, gaps, nearest } =
         look_up(&selection.db, arguments.name.as_deref()).map_err(anyhow::Error::msg)?;
     let mut places = Places::new(&selection);

@@ -3,10 +3,11 @@
 use super::{
     SyntaxKind::{self, *},
     grammar,
+    known_lines::{self, Acquaintance},
     lexer::{Lexeme, lex_line},
     parser::{Parser, emit},
 };
-use crate::{Fault, Kind, Parse, SyntaxError, TextSize, builder::Builder, text_range};
+use crate::{Fault, Kind, Parse, SyntaxError, TextSize, builder::Builder, line_end_length, text_range};
 
 /// The vendor's compiler drops whatever stands further right.
 pub const LAST_COLUMN: usize = 132;
@@ -67,14 +68,14 @@ fn read(text: &str, wanted: impl Fn(&[u8]) -> bool, watched: Option<usize>) -> (
         let rest = &text.as_bytes()[position..];
         if wanted(rest) || (reader.statement > 0 && may_belong_to_statement(rest)) {
             reader.skip(skipped_from, position);
-            position = reader.physical_line(position);
+            position = reader.repeated_line(position).unwrap_or_else(|| reader.physical_line(position));
             skipped_from = position;
         } else {
-            reader.finish_statement(reader.tokens.len(), reader.errors.len());
+            reader.finish_waiting();
             position += memchr::memchr2(b'\n', b'\r', rest).map_or(rest.len(), |end| end + 1);
         }
     }
-    reader.finish_statement(reader.tokens.len(), reader.errors.len());
+    reader.finish_waiting();
     reader.skip(skipped_from, position);
     (Parse::new(reader.builder.finish(File), reader.errors), reader.expected)
 }
@@ -82,6 +83,16 @@ fn read(text: &str, wanted: impl Fn(&[u8]) -> bool, watched: Option<usize>) -> (
 fn may_belong_to_statement(line: &[u8]) -> bool {
     let code = line.iter().find(|byte| !matches!(byte, b' ' | b'\t' | 0x80..));
     matches!(code, Some(b'&' | b'-' | b'\n' | b'\r'))
+}
+
+/// Whether the next code in `text` surely starts a statement of its own, or there is none.
+fn opens_afresh(mut text: &[u8]) -> bool {
+    loop {
+        text = match text.trim_ascii_start() {
+            comment @ [b'-', b'-', ..] => &comment[memchr::memchr2(b'\n', b'\r', comment).unwrap_or(comment.len())..],
+            code => return code.first().is_none_or(u8::is_ascii_alphabetic),
+        };
+    }
 }
 
 struct Reader<'a> {
@@ -106,6 +117,32 @@ impl Reader<'_> {
             self.builder.blanks(self.text, start..end);
             self.written = end;
         }
+    }
+
+    /// Reads the line at `start` if it is a whole statement that has been met before, and gives the start of the next.
+    fn repeated_line(&mut self, start: usize) -> Option<usize> {
+        let rest = &self.text.as_bytes()[start..];
+        rest.iter().find(|byte| !matches!(byte, b' ' | b'\t')).filter(|first| first.is_ascii_alphabetic())?;
+        let length = memchr::memchr2(b'\n', b'\r', rest).filter(|&length| length <= LAST_COLUMN)?;
+        let end = start + length + line_end_length(&rest[length..]);
+        let (line, after) = (&self.text[start..end], &self.text.as_bytes()[end..]);
+        let acquaintance = known_lines::meet(line);
+        if matches!(acquaintance, Acquaintance::New) || self.watched.is_some() || !opens_afresh(after) {
+            return None;
+        }
+        self.finish_waiting();
+        if let Acquaintance::Known(tree) = acquaintance {
+            self.builder.reuse(tree.into());
+            self.written = end;
+        } else {
+            let errors = self.errors.len();
+            self.physical_line(start);
+            self.finish_waiting();
+            if let Some(tree) = self.builder.last_node().filter(|_| self.errors.len() == errors) {
+                known_lines::keep(line, tree.clone());
+            }
+        }
+        Some(end)
     }
 
     fn physical_line(&mut self, start: usize) -> usize {
@@ -172,6 +209,10 @@ impl Reader<'_> {
                 message: format!("the compiler drops what stands past column {LAST_COLUMN}: continue on an `&` line"),
             });
         }
+    }
+
+    fn finish_waiting(&mut self) {
+        self.finish_statement(self.tokens.len(), self.errors.len());
     }
 
     /// Parses the waiting statement and passes on the gap after it, keeping the tokens and errors from `next` on.

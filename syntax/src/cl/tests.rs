@@ -128,6 +128,45 @@ fn padding_and_marks_are_blanks() {
 }
 
 #[test]
+fn a_space_is_a_token_of_its_own_and_ends_no_node() {
+    let parse = parse("SET a.b = f (1)  * 2 -- twice, and far enough from the end to be shared\n");
+    let line = ast::lines(&parse).next().unwrap().node();
+    let leaves: Vec<_> = line.leaves().map(|token| token.text()).take(15).collect();
+    assert_eq!(leaves, ["SET", " ", "a", ".", "b", " ", "=", " ", "f", " ", "(", "1", ")", "  ", "*"]);
+    let nodes = line.descendants().filter_map(|element| element.into_node());
+    let nodes: Vec<_> = nodes.map(|node| node.to_string()).collect();
+    assert_eq!(nodes, ["SET a.b = f (1)  * 2", "a.b", "a.b", "f (1)  * 2", "f (1)", "(1)", "1", "2"]);
+}
+
+#[test]
+fn a_line_that_comes_again_is_read_in_its_own_place() {
+    check(
+        "SET x = 1\nSET x = 1\nSET x = 1\n& + 2\nSET x = 1\n-- gap\n& + 3\nSET x\nSET x\nSET x\nSET x = 1\n",
+        expect![[r#"
+            Set(SET List(Reference(x)) = Literal(1))
+            Set(SET List(Reference(x)) = Literal(1))
+            Set(SET List(Reference(x)) = Arithmetic(Literal(1) + Literal(2)))
+            Set(SET List(Reference(x)) = Arithmetic(Literal(1) + Literal(3)))
+            Set(SET List(Reference(x)))
+            Set(SET List(Reference(x)))
+            Set(SET List(Reference(x)))
+            Set(SET List(Reference(x)) = Literal(1))
+            ContinuationAfterGap "&" at 53..54: this `&` is cut off from its statement: remove the lines between them
+            Unfinished "x" at 63..64: expected `=` after `x`
+            Unfinished "x" at 69..70: expected `=` after `x`
+            Unfinished "x" at 75..76: expected `=` after `x`
+        "#]],
+    );
+}
+
+#[test]
+fn a_word_is_reserved_in_any_case_and_only_as_a_whole() {
+    let words = ["if", "Param_List", "ENUMERATION", "I", "IF_", "IF ", "IF\0", "PARAM\x7FLIST", "ENUMERATIONS", ""];
+    let reserved = words.map(|word| SyntaxKind::reserved(word).is_some());
+    assert_eq!(reserved, [true, true, true, false, false, false, false, false, false, false]);
+}
+
+#[test]
 fn skimming_parses_only_the_wanted_lines() {
     let text = "block a\n-- why\n& (GENERIC; AT General)\nSET x =\n& 1\nEND a\n";
     expect![[r#"
@@ -154,10 +193,10 @@ fn runaway_nesting_is_one_error() {
 
 #[test]
 fn an_edit_keeps_the_lines_that_it_does_not_touch() {
-    let old = "SET a = 1\n".repeat(100);
-    let new = format!("{}2{}", &old[..508], &old[509..]);
+    let old: String = (100..200).map(|value| format!("SET a={value}\n")).collect();
+    let new = format!("{}2{}", &old[..506], &old[507..]);
     let before = parse(&old);
-    let after = reparse(&before, Edit { deleted: text_range(508, 509), inserted: TextSize::new(1) }, &new);
+    let after = reparse(&before, Edit { deleted: text_range(506, 507), inserted: TextSize::new(1) }, &new);
     assert_eq!(after.nodes_shared_with(&before), 98);
 }
 

@@ -116,10 +116,14 @@ fn parameters<'a>(program: &Program<'a>, report: &mut Report<'_>) {
             .rposition(|it| it.is_ascii() && it != b'.' && !is_name_character(it.into()));
         &before[outside.map_or(0, |position| position + 1)..]
     };
-    let blocks = program.units.iter().filter(|unit| !program.is_sequence() && unit.is_legible);
-    for block in blocks.filter(|block| program[block.accesses].len() > MOST_PARAMETERS) {
+    for block in program.units.iter().filter(|unit| !program.is_sequence() && unit.is_legible) {
         let mut distinct = FxHashSet::default();
-        program[block.accesses].iter().for_each(|access| _ = distinct.insert(Caseless::of(with_point(access))));
+        for (left, access) in program[block.accesses].iter().enumerate().rev() {
+            distinct.insert(Caseless::of(with_point(access)));
+            if distinct.len() + left <= MOST_PARAMETERS {
+                break;
+            }
+        }
         let count = distinct.len();
         if count > MOST_PARAMETERS {
             let message = format!("a block refers to {MOST_PARAMETERS} parameters at most, and this refers to {count}");

@@ -61,7 +61,7 @@ fn states(stage: &Stage<'_>, within: &Phrase<'_>) -> Vec<SmolStr> {
     let Some(Ok(named)) = name.and_then(|name| stage.find(name.text())) else { return Vec::new() };
     let words: &[&str] = match named.storage.kind {
         Kind::Logical => &["On", "Off"],
-        Kind::Driven(_) => &["closed", "open"],
+        Kind::Driven(_) => &Kind::DRIVEN_STATES,
         Kind::Single => &["bad"],
         _ => &[],
     };
