@@ -82,7 +82,7 @@ fn alias_fault(program: &Program<'_>, earlier: ExpressionId, later: ExpressionId
 /// The one argument of Avg, Max, Min or Sum.
 fn parameter_arrays(program: &Program<'_>, report: &mut Report<'_>) {
     for call in program.calls.iter().filter(|_| !program.is_sequence()) {
-        let (Some(routine), &[only]) = (call.routine().filter(|it| it.is_variadic), &call.arguments[..]) else {
+        let (Some(routine), &[only]) = (call.routine().filter(|it| it.is_variadic), call.arguments) else {
             continue;
         };
         if program.value(only).form == Form::Parameter && program.value(only).type_.is_array() {

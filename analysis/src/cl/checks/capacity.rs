@@ -46,7 +46,7 @@ fn items(program: &Program<'_>, report: &mut Report<'_>) {
         let (surplus, holder, noun) = match &statement.kind {
             StatementKind::Set { targets, .. } => (surplus(targets), "a SET", "targets"),
             StatementKind::Transfer(it) if it.from.is_none() || it.targets.len() == it.sources.len() => {
-                (surplus(&it.targets), "a READ or WRITE", "values")
+                (surplus(it.targets), "a READ or WRITE", "values")
             }
             StatementKind::StateChange { outputs, .. } => {
                 (outputs.get(MOST_ITEMS).map(|output| statement.at.with(output.written)), "a state change", "points")

@@ -81,7 +81,7 @@ fn words(program: &Program<'_>, id: ExpressionId) -> u32 {
                 Owner::Tag(tag) => bank.is_some() || is_box(tag.name) || is_computed,
                 _ => bank.is_some_and(|bank| !bank.is_near() || is_computed),
             };
-            1 + u32::from(is_far) + of_subscripts(&access.subscripts)
+            1 + u32::from(is_far) + of_subscripts(access.subscripts)
         }
         &ExpressionKind::Call(call) => 1 + program[call].actuals().iter().map(|&it| words(program, it)).sum::<u32>(),
         &ExpressionKind::Prefix(sign, operand) => words(program, operand) + u32::from(sign.kind != SyntaxKind::Plus),

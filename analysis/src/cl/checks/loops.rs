@@ -101,12 +101,12 @@ fn sweep(
 }
 
 fn ends_of(program: &Program<'_>, id: ExpressionId, counter: (EntityId, Ends)) -> Option<Ends> {
-    match program.inner_kind(id) {
-        &ExpressionKind::Entity { id, .. } => (id == counter.0).then_some(counter.1),
-        &ExpressionKind::Prefix(sign, operand) if matches!(sign.kind, Plus | Minus) => {
+    match *program.inner_kind(id) {
+        ExpressionKind::Entity { id, .. } => (id == counter.0).then_some(counter.1),
+        ExpressionKind::Prefix(sign, operand) if matches!(sign.kind, Plus | Minus) => {
             Some(ends_of(program, operand, counter)?.map(|end| apply(0.0, sign.kind, end.into())))
         }
-        &ExpressionKind::Arithmetic(operands) => {
+        ExpressionKind::Arithmetic(operands) => {
             let (mut ends, mut constant) = (None::<Ends>, None);
             for operand in operands {
                 let (right, number) = (ends_of(program, operand.id, counter), program.value(operand.id).number());

@@ -73,8 +73,8 @@ impl<'a> Lowering<'_, 'a> {
                 (SyntaxKind::Minus, inner) => Expression::Negated(Box::new(inner)),
                 (_, inner) => inner,
             },
-            ExpressionKind::Arithmetic(ref operands) => self.chain(operands, arithmetic, Expression::Arithmetic)?,
-            ExpressionKind::Logical(ref operands) => self.chain(operands, logic, Expression::Logic)?,
+            ExpressionKind::Arithmetic(operands) => self.chain(operands, arithmetic, Expression::Arithmetic)?,
+            ExpressionKind::Logical(operands) => self.chain(operands, logic, Expression::Logic)?,
             ExpressionKind::Comparison(left, operator, right) => Expression::Comparison(
                 Box::new([left, right].map(|side| self.expression(side))),
                 relation(operator.kind)?,
@@ -84,12 +84,12 @@ impl<'a> Lowering<'_, 'a> {
                 let test = Expression::InRange(Box::new([tested, low, high].map(|part| self.present(part, at.span))));
                 if is_negated { Expression::Not(Box::new(test)) } else { test }
             }
-            ExpressionKind::Duration(ref parts) => {
+            ExpressionKind::Duration(parts) => {
                 let seconds = |unit| TIME_UNITS.iter().find(|(word, _)| *word == unit).map(|&(_, seconds)| seconds);
                 let parts = parts.iter().map(|&(amount, unit)| Some((self.expression(amount), seconds(unit.kind)?)));
                 Expression::Duration(parts.collect::<Option<_>>()?)
             }
-            ExpressionKind::Conditional(ref branches) => {
+            ExpressionKind::Conditional(branches) => {
                 let branch =
                     |it: &model::Branch| (it.condition.map(|id| self.expression(id)), self.present(it.value, at.span));
                 Expression::Conditional(branches.iter().map(branch).collect())
@@ -146,12 +146,12 @@ impl<'a> Lowering<'_, 'a> {
     pub(super) fn place(&mut self, id: ExpressionId) -> Option<PlaceId> {
         let (program, span) = (self.program, self.program[id].at.span);
         match *program.inner_kind(id) {
-            ExpressionKind::Entity { id, ref subscripts, .. } => {
+            ExpressionKind::Entity { id, subscripts, .. } => {
                 let (home, type_) = (self.homes.get(&id)?.clone(), types::of_entity(program, &program[id]));
                 let subscripts = self.expressions(subscripts);
                 Some(self.add_place(Place { home, type_, subscripts, span }))
             }
-            ExpressionKind::Parameter(access) => self.access(access, &program[access].through, span),
+            ExpressionKind::Parameter(access) => self.access(access, program[access].through, span),
             _ => None,
         }
     }
@@ -167,7 +167,7 @@ impl<'a> Lowering<'_, 'a> {
             (None, owner) => self.owner(owner)?,
         };
         let place = self.parameter(owner, access.name.text(), types::of(access.type_), span);
-        self.places[place.0].subscripts = self.expressions(&access.subscripts);
+        self.places[place.0].subscripts = self.expressions(access.subscripts);
         Some(place)
     }
 

@@ -72,12 +72,12 @@ impl<'a> Lowering<'_, 'a> {
     fn clause(&mut self, statement: &Statement<'a>, position: usize) {
         let clause = match &statement.kind {
             StatementKind::Wait { timeout, .. } => timeout.as_ref().map(|timeout| &timeout.clause),
-            _ => statement.on_error.as_deref(),
+            _ => statement.on_error,
         };
         if let Some(clause) = clause {
             self.instructions[position].has_clause = true;
             let exit = self.add(statement, Action::Skip(0));
-            self.statements(&clause.then);
+            self.statements(clause.then);
             self.lead_here(exit);
         }
     }
@@ -112,7 +112,7 @@ impl<'a> Lowering<'_, 'a> {
         Some(match &statement.kind {
             StatementKind::Phase(phase) => Action::Phase {
                 alarm: phase.alarms.first().map(|&(_, time)| self.present(time, span)),
-                handlers: if phase.keeps.is_some() { None } else { Some(self.handlers(&phase.handlers)?) },
+                handlers: if phase.keeps.is_some() { None } else { Some(self.handlers(phase.handlers)?) },
             },
             StatementKind::Start(_) | StatementKind::Handler { .. } => Action::Enter,
             StatementKind::Step(_) => Action::Step,
@@ -138,7 +138,7 @@ impl<'a> Lowering<'_, 'a> {
             }
             &StatementKind::Call(call) => self.call(call?)?,
             StatementKind::Send(send) => Action::Send {
-                items: self.expressions(&send.items),
+                items: self.expressions(send.items),
                 destination: send.destination.map(|name| key(name.text())),
                 needs_confirmation: send.confirmation.is_some(),
             },

@@ -16,7 +16,7 @@ use super::{
 use crate::{
     Db, File, Level, Span,
     base::program,
-    base::{diagnostic::Report, spelling},
+    base::{diagnostic::Report, reserving::room_for, spelling},
     rules,
 };
 
@@ -58,7 +58,7 @@ pub(super) fn spliced<'a>(
     };
     let mut splicer = Splicer { db, report, source, open: Vec::new(), bytes: 0 };
     // With some room for included lines.
-    splicer.source.lines.reserve(ast::lines(parse).size_hint().1.unwrap_or_default() + 50);
+    splicer.source.lines.reserve(room_for(ast::lines(parse).count() + 20));
     splicer.file(main, parse);
     splicer.source
 }

@@ -89,7 +89,7 @@ impl<'a> Builder<'_, 'a> {
             StatementKind::Wait { timeout, .. } => {
                 let node = self.step(id, NodeKind::Wait);
                 self.error_clause(statement, node);
-                return timeout.iter().for_each(|timeout| self.clause(&timeout.clause.then, (node, EdgeKind::Timeout)));
+                return timeout.iter().for_each(|timeout| self.clause(timeout.clause.then, (node, EdgeKind::Timeout)));
             }
             StatementKind::StrayLabel | StatementKind::Unread => return,
             _ => self.simple_statement(id),
@@ -226,7 +226,7 @@ impl<'a> Builder<'_, 'a> {
     }
 
     fn error_clause(&mut self, statement: &Statement<'a>, from: NodeId) {
-        statement.on_error.iter().for_each(|clause| self.clause(&clause.then, (from, EdgeKind::Error)));
+        statement.on_error.iter().for_each(|clause| self.clause(clause.then, (from, EdgeKind::Error)));
     }
 
     fn loop_heading(&mut self, id: StatementId, heading: Loop) {

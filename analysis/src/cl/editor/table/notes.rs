@@ -78,7 +78,7 @@ fn preemption(program: &Program<'_>, statement: &Statement<'_>) -> Option<&'stat
         Goto(SymbolKind::Step | SymbolKind::Phase, _) => "yes, at the heading that it goes to",
         Goto(_, Some(label)) if program[label].at.line <= statement.at.line => "yes, since it goes backwards",
         Goto(..) => "no, since it goes forwards",
-        Send(ref send) if send.confirmation.is_some() => "yes, since it waits for the operator",
+        Send(send) if send.confirmation.is_some() => "yes, since it waits for the operator",
         StateChange { .. } | Misspelt | Initiate { .. } if statement.on_error.is_some() => {
             "yes, since it has an error clause"
         }
