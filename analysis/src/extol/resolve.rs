@@ -41,8 +41,7 @@ use super::{
 };
 use crate::{
     Db, Diagnostic, RepeatSense, Span,
-    base::reserving::room_for,
-    base::{diagnostic::Report, suggestions::Budget},
+    base::{diagnostic::Report, reserving::room_for, suggestions::Budget},
     rules::Rule,
     table::Role,
 };

@@ -29,6 +29,8 @@ impl<'a> Resolver<'_, 'a> {
 
     /// `wanted` is the type that the place calls for, which decides what a state's name means. With [`Role::Mention`]
     /// the expression is used in a way that we cannot tell.
+    ///
+    /// The function for each kind is kept out of line. Else every name and number would pay for the frame of the largest.
     pub(super) fn expression(&mut self, written: Written<'a>, wanted: Option<Base<'a>>, role: Role) -> ExpressionId {
         match written {
             Written::Reference(reference) => self.reference(reference, wanted, role),

@@ -1,16 +1,17 @@
 //! What a program sees beyond its own scopes: named types, the library, the dictionary and the exports.
 
+mod answers;
 mod parameters;
 mod slips;
 mod states;
+mod stores;
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, RefCell};
 
-use bumpalo::Bump;
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
-use typed_arena::Arena;
 
+use self::answers::Answers;
+pub(super) use self::stores::Stores;
 pub(crate) use self::{slips::ParameterFault, states::StateFault};
 use crate::{
     Db, File,
@@ -18,7 +19,7 @@ use crate::{
         model::{Base, Dimension, IncludedSet, Shape, Type},
         source::{
             Source,
-            definitions::{Definition, Enumeration, Member, WrittenIndex, WrittenType},
+            definitions::{Definition, Member, WrittenIndex, WrittenType},
             dictionary::Dictionary,
             index, key,
             library::{self, Library},
@@ -28,16 +29,6 @@ use crate::{
     },
     plant::Plant,
 };
-
-/// Holds what a model borrows and no file defines by name.
-#[derive(Default)]
-pub(super) struct Stores {
-    /// For what owns nothing itself.
-    plain: Bump,
-    pub(super) state_lists: Arena<Enumeration>,
-    pub(super) routines: Arena<Routine>,
-    own_mentions: OnceCell<Vec<Mention>>,
-}
 
 pub(crate) struct World<'a> {
     pub(crate) db: &'a dyn Db,
@@ -51,8 +42,8 @@ pub(crate) struct World<'a> {
     named_bases: RefCell<FxHashMap<(File, &'a str), Base<'a>>>,
     /// The same for each type that a list or a routine has written.
     written_types: RefCell<FxHashMap<*const WrittenType, Type<'a>>>,
-    parameters: parameters::Answers<(Option<parameters::Listed<'a>>, Type<'a>)>,
-    slips: parameters::Answers<Option<ParameterFault<'a>>>,
+    parameters: Answers<(Option<parameters::Listed<'a>>, Type<'a>)>,
+    slips: Answers<Option<ParameterFault<'a>>>,
 }
 
 impl<'a> World<'a> {
@@ -80,24 +71,6 @@ impl<'a> World<'a> {
     /// The parameters and states that the draft uses.
     pub(crate) fn own_mentions(&self) -> &'a [Mention] {
         self.source.draft.map_or(&[], |draft| self.stores.own_mentions.get_or_init(|| usage::mentions(draft.parse)))
-    }
-
-    /// Keeps a part of the model for as long as the model lives.
-    pub(super) fn keep<T: Copy>(&self, part: T) -> &'a T {
-        self.stores.plain.alloc(part)
-    }
-
-    /// The same for a list. Making its items may keep other lists, so they are gathered first.
-    #[inline]
-    pub(super) fn list<T: Copy>(&self, items: impl IntoIterator<Item = T>) -> &'a [T] {
-        let mut gathered = SmallVec::<[T; 8]>::new();
-        items.into_iter().for_each(|item| gathered.push(item));
-        self.slice(&gathered)
-    }
-
-    #[inline]
-    pub(super) fn slice<T: Copy>(&self, items: &[T]) -> &'a [T] {
-        self.stores.plain.alloc_slice_fill_iter(items.iter().copied())
     }
 
     fn is_sequence(&self) -> bool {

@@ -15,8 +15,7 @@ use super::{
 };
 use crate::{
     Db, File, Level, Span,
-    base::program,
-    base::{diagnostic::Report, reserving::room_for, spelling},
+    base::{diagnostic::Report, program, reserving::room_for, spelling},
     rules,
 };
 

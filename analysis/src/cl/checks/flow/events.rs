@@ -176,7 +176,7 @@ impl<'r, 'a> Recorder<'r, 'a> {
         let program = self.program;
         match program[id].kind {
             ExpressionKind::Literal(_) | ExpressionKind::State(_) => {}
-            ExpressionKind::Entity { id, role, subscripts, .. } if subscripts.is_empty() => self.variable(id, role),
+            ExpressionKind::Entity { id, role, subscripts: [], .. } => self.variable(id, role),
             ExpressionKind::Parameter(it) if program[it].through.is_empty() && program[it].subscripts.is_empty() => {}
             _ => self.compound(id),
         }

@@ -1,18 +1,14 @@
 //! Which parameter a name means on a point, and what type it has: by the point's packages, its export and the dictionary.
 
-use std::{cell::RefCell, ptr};
-
-use rustc_hash::FxHashMap;
-
 use super::World;
 use crate::{
-    base::{caseless::Caseless, workspace::nearest},
+    base::workspace::nearest,
     cl::{
         model::{Bank, Bound, Dimension, Name, Sight, Tag, Type, ViewOnly},
         source::{
             definitions::{List, Member},
             dictionary::{self, AM_REGULATORY, BOX, PROCESS_MODULE},
-            index, key,
+            index,
             system_names::{hardware_address, is_box},
             usage,
         },
@@ -22,28 +18,6 @@ use crate::{
 
 /// A parameter, and the list that has it.
 pub(crate) type Listed<'a> = (&'a List, &'a Member);
-
-/// The name of a parameter, and which point and list it was seen with.
-type Question = (Caseless, *const Point, *const List, bool);
-
-/// A program uses the same few parameters again and again, so what is found out about one is kept.
-pub(super) struct Answers<T>(RefCell<FxHashMap<Question, T>>);
-
-impl<T> Default for Answers<T> {
-    fn default() -> Self {
-        Self(RefCell::default())
-    }
-}
-
-impl<T: Copy> Answers<T> {
-    pub(super) fn to(&self, sight: Sight<'_>, name: &str, find: impl FnOnce(&str) -> T) -> T {
-        let (point, list) =
-            (sight.exported.map_or(ptr::null(), ptr::from_ref), sight.list.map_or(ptr::null(), ptr::from_ref));
-        let question = (Caseless::of(name), point, list, sight.is_in_controller);
-        let known = self.0.borrow().get(&question).copied();
-        known.unwrap_or_else(|| *self.0.borrow_mut().entry(question).or_insert_with(|| find(&key(name))))
-    }
-}
 
 impl<'a> World<'a> {
     pub(crate) fn tag(&self, name: Name<'a>) -> Tag<'a> {
