@@ -17,6 +17,7 @@ mod session;
 mod snapshot;
 mod transport;
 mod uri;
+mod workers;
 
 use std::process::ExitCode;
 

@@ -18,7 +18,7 @@ use tower_lsp::{
 
 use super::{
     capabilities::Editor, document::Document, library, loader::Loader, requests::plant::LastTree, snapshot::Snapshot,
-    uri::path_of,
+    uri::path_of, workers::Workers,
 };
 use crate::{
     threads::contained,
@@ -33,6 +33,7 @@ pub(super) struct Session {
     /// Wakes the publisher.
     pub(super) changed: Notify,
     pub(super) last_tree: LastTree,
+    pub(super) workers: Workers,
     /// Only the main thread takes this lock: it holds it while it waits for snapshots to end.
     state: Mutex<State>,
 }
@@ -83,8 +84,8 @@ impl Session {
             unread: vec![],
         };
         let state = State { db: Database::default(), setup: Arc::new(setup), event: 0, last_edit: 0 };
-        let (documents, loader, changed, last_tree) = Default::default();
-        Arc::new(Self { client, documents, loader, changed, last_tree, state: Mutex::new(state) })
+        let (documents, loader, changed, last_tree, workers) = Default::default();
+        Arc::new(Self { client, documents, loader, changed, last_tree, workers, state: Mutex::new(state) })
     }
 
     pub(super) fn read(&self) -> MutexGuard<'_, State> {

@@ -39,7 +39,7 @@ impl Session {
     ) -> Result<T, Interruption> {
         let (event, snapshot) = ({ self.read().event }, self.snapshot());
         let _cancel_on_drop = CancelOnDrop(snapshot.db.cancellation_token());
-        let outcome = tokio::task::spawn_blocking(move || contained(|| work(&snapshot))).await;
+        let outcome = self.workers.start(move || contained(|| work(&snapshot))).await;
         // To a query that waits for another, that one's cancellation looks like a panic.
         let is_outdated = self.read().event != event;
         outcome
