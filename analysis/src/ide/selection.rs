@@ -9,7 +9,10 @@ pub fn selection_ranges(db: &dyn Db, cursor: Cursor) -> Vec<TextRange> {
     let mut candidates = Vec::new();
     if let Some(root) = cursor.file.syntax(db).map(|parse| parse.root::<AnyKind>()) {
         candidates.extend(root.path_to(cursor.offset).map(|node| node.range()));
-        candidates.extend(root.token_at(cursor.offset).map(|token| token.range()));
+        // Before white space, the word that ends at the cursor is meant.
+        let offsets = [Some(cursor.offset), cursor.offset.checked_sub(1.into())].into_iter().flatten();
+        let mut tokens = offsets.filter_map(|offset| root.token_at(offset));
+        candidates.extend(tokens.find(|token| !token.text().trim().is_empty()).map(|token| token.range()));
     }
     if let Some(table) = table(db, cursor.file) {
         let name = table.use_at(cursor).map(|name| &name.span);
