@@ -12,7 +12,6 @@ pub(crate) mod frontend;
 mod ignore;
 pub(crate) mod language;
 pub(crate) mod program;
-pub(crate) mod reserving;
 pub mod rules;
 pub(crate) mod slip;
 pub(crate) mod spelling;

@@ -24,7 +24,6 @@ pub(super) use self::{
     units::*, values::*,
 };
 use super::source::{Location, Source, dialect::Dialect};
-use crate::base::reserving::room_for;
 
 /// A file of nothing but short lines must not claim gigabytes.
 const MOST_LINES_RESERVED: usize = 10_000;
@@ -69,7 +68,7 @@ ids::declare! { Program:
 
 impl<'a> Program<'a> {
     pub(crate) fn new(source: &'a Source<'a>, unbound: Bound<'a>) -> Self {
-        let lines = room_for(source.lines.len().min(MOST_LINES_RESERVED));
+        let lines = source.lines.len().min(MOST_LINES_RESERVED);
         Self {
             source,
             dialect: source.dialect,

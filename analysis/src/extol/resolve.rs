@@ -41,7 +41,7 @@ use super::{
 };
 use crate::{
     Db, Diagnostic, RepeatSense, Span,
-    base::{diagnostic::Report, reserving::room_for, suggestions::Budget},
+    base::{diagnostic::Report, suggestions::Budget},
     rules::Rule,
     table::Role,
 };
@@ -109,7 +109,7 @@ impl<'a> Resolver<'a> {
         let unit_variables = context.unit.filter(|_| context.is_step()).and_then(|unit| unit.variables);
         let structures = context.tree.structures.filter(|_| context.kind != FileKind::Structures);
         // Growing an arena copies it. Ordinary code takes more bytes than this for each item.
-        let one_in = |bytes: usize| room_for(source.text.len()) / bytes;
+        let one_in = |bytes: usize| source.text.len() / bytes;
         let program = Program {
             source,
             repeat_sense: RepeatSense::of(db, context.file),

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     Db, File, Level, Span,
-    base::{diagnostic::Report, program, reserving::room_for, spelling},
+    base::{diagnostic::Report, program, spelling},
     rules,
 };
 
@@ -57,7 +57,7 @@ pub(super) fn spliced<'a>(
     };
     let mut splicer = Splicer { db, report, source, open: Vec::new(), bytes: 0 };
     // With some room for included lines.
-    splicer.source.lines.reserve(room_for(ast::lines(parse).count() + 20));
+    splicer.source.lines.reserve(ast::lines(parse).count() + 20);
     splicer.file(main, parse);
     splicer.source
 }
