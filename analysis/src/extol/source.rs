@@ -47,29 +47,24 @@ pub(crate) struct Source<'db> {
 
 impl<'db> Source<'db> {
     pub(crate) fn of(db: &'db dyn Db, context: Context<'db>) -> Self {
-        let (file, typed) = (context.file, context.file.text(db));
-        let Some(tree) = file.edited(db) else { return Self::new(db, context, typed, None) };
-        Self::expanded(db, context, typed, |uses, text| match uses {
-            [] => tree.clone(),
-            _ => after_keystroke(db, file, text, || reparse_all(tree, uses, text)),
+        let file = context.file;
+        Self::expanded(db, context, file.text(db), file.edited(db).as_ref(), |tree, uses, text| {
+            after_keystroke(db, file, text, || reparse_all(tree, uses, text))
         })
     }
 
     /// `typed` is the text of the file or a draft of it, and `tree` is its tree if there is one yet.
     pub(crate) fn new(db: &'db dyn Db, context: Context<'db>, typed: &'db str, tree: Option<&Parse>) -> Self {
-        Self::expanded(db, context, typed, |uses, text| match tree {
-            Some(tree) if uses.is_empty() => tree.clone(),
-            Some(tree) => reparse_all(tree, uses, text),
-            None => syntax::parse(text),
-        })
+        Self::expanded(db, context, typed, tree, reparse_all)
     }
 
-    /// `parse` gets the uses of substitutions as edits to `typed`, and the text that they make.
+    /// `reparse` gets `tree`, the uses of substitutions as edits to it, and the text that they make.
     fn expanded(
         db: &'db dyn Db,
         context: Context<'db>,
         typed: &'db str,
-        parse: impl FnOnce(&[Edit], &str) -> Parse,
+        tree: Option<&Parse>,
+        reparse: impl FnOnce(&Parse, &[Edit], &str) -> Parse,
     ) -> Self {
         let mut substitutions = Substitutions::inherited(db, context);
         let (mut defined, mut expansions, mut edits) = (Vec::new(), Vec::new(), Vec::new());
@@ -95,7 +90,11 @@ impl<'db> Source<'db> {
             }
         }
         let text = if edits.is_empty() { Cow::Borrowed(typed) } else { Cow::Owned(output.text + &typed[copied..]) };
-        let parse = parse(&edits, &text);
+        let parse = match tree {
+            Some(tree) if edits.is_empty() => tree.clone(),
+            Some(tree) => reparse(tree, &edits, &text),
+            None => syntax::parse(&text),
+        };
         let is_sound = faults::is_sound(&parse, &expansions);
         Self { context, typed, text, parse, expansions, defined, substitutions, is_sound, pieces: output.pieces }
     }

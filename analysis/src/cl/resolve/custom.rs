@@ -12,8 +12,8 @@ use super::{Resolver, types::Holder};
 use crate::{
     cl::{
         model::{
-            Attribute, AttributeKind, Base, CustomGroup, EntityId, EntityKind, Expected, ExpressionId, ExpressionKind,
-            InitialValue, Run, Segment, Type, Value,
+            Attribute, AttributeKind, Base, CustomGroup, EntityId, EntityKind, Expected, ExpressionId, InitialValue,
+            Run, Segment, Type,
         },
         source::{Part, naming::NameKind},
     },
@@ -95,7 +95,7 @@ impl<'a> Resolver<'_, 'a> {
                 return id;
             }
         }
-        self.add(ExpressionKind::Unknown(name, &[]), item.range(), Value::UNKNOWN)
+        self.unknown(name, &[], item.range())
     }
 }
 

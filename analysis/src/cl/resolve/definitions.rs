@@ -11,7 +11,7 @@ use crate::{
     Level,
     cl::{
         model::Subject,
-        source::{Part, definitions::Definition, key, naming::NameKind},
+        source::{Part, definitions::Definition, naming::NameKind},
     },
     rules,
     table::Role,
@@ -23,7 +23,7 @@ impl<'a> Resolver<'_, 'a> {
         let (name, own) = (part.name?, &self.source.own);
         let definition = own.all().find(|definition| definition.span() == self.at(name.range()).span)?;
         self.new_name(name, NameKind::Type);
-        if let Some(first) = own.get(&key(name.text())).filter(|first| first.span() != definition.span()) {
+        if let Some(first) = own.get(name.text()).filter(|first| first.span() != definition.span()) {
             let what = "the name of an enumeration or parameter list";
             self.duplicate(name, NameKind::Type, first.span(), what, Level::Error);
         }

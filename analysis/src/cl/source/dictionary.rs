@@ -105,8 +105,8 @@ impl Dictionary {
     }
 
     /// The types that have this parameter, each with its own declaration of it.
-    pub(crate) fn declarations(&self, key: &str) -> impl Iterator<Item = (&List, &Member)> {
-        self.types.iter().filter_map(move |list| Some((list, list.member(key)?)))
+    pub(crate) fn declarations(&self, name: &str) -> impl Iterator<Item = (&List, &Member)> {
+        self.types.iter().filter_map(move |list| Some((list, list.member(name)?)))
     }
 }
 

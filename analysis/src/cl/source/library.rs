@@ -93,8 +93,7 @@ impl<'a> Library<'a> {
     }
 
     pub(crate) fn routine(self, name: &str) -> Option<&'a Routine> {
-        let name = Caseless::of(name);
-        self.routines.iter().find_map(|routines| routines.by_name.get(&name).map(|&index| &routines.all[index]))
+        self.routines.iter().find_map(|routines| routines.get(name))
     }
 
     /// The built-in routine of this name that only the other family of dialects has.

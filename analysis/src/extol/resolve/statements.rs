@@ -1,11 +1,8 @@
 //! Statements, and the labels and subroutines that they name.
 
-use clextol_syntax::{
-    Kind,
-    extol::{
-        Element, SyntaxKind, ast, is_name_character,
-        table::{Slot, Verb},
-    },
+use clextol_syntax::extol::{
+    Element, SyntaxKind, ast, is_name_character,
+    table::{Slot, Verb},
 };
 use la_arena::IdxRange;
 
@@ -35,7 +32,7 @@ impl<'a> Resolver<'a> {
         self.is_in_declaration = is_declaration(verb);
         for element in written.node.code() {
             match element {
-                Element::Token(token) if !token.kind().is_trivia() => _ = self.program.keywords.alloc(token.range()),
+                Element::Token(token) => _ = self.program.keywords.alloc(token.range()),
                 Element::Node(node) if let SyntaxKind::Argument(slot) = node.kind() => {
                     self.argument(verb, ast::Argument { slot, node }, is_wanted);
                 }

@@ -51,10 +51,7 @@ impl<'a> Offers<'_, 'a> {
         ranked.sort_by_key(|&(_, rank)| rank);
         let mut seen = FxHashSet::default();
         for (name, rank) in ranked.into_iter().filter(|(name, _)| seen.insert(key(name))) {
-            let known = self
-                .world
-                .custom_parameter(sight.exported, &key(name))
-                .or_else(|| self.world.standard_parameter(sight, &key(name)));
+            let known = self.world.known_parameter(sight, name);
             if self.world.parameter_fault(sight, name).is_some()
                 || role.writes() && known.is_some_and(|(_, it)| it.traits.is_view_only)
             {
